@@ -3,13 +3,13 @@
 from functools import partial
 
 from benchmarks.timing import report, timed
-from simcore.cohort import cube
-from simcore.cohort.appraisal import appraise
-from simcore.cohort.baselines import BASELINES
-from simcore.cohort.cohort import build_cohort
-from simcore.cohort.compare import comparison, tabulate
-from simcore.cohort.interventions import interventions
-from simcore.cohort.question import Question
+from simcore.models.cohort import cube
+from simcore.models.cohort.appraisal import appraise
+from simcore.models.cohort.baselines import BASELINES
+from simcore.models.cohort.compare import comparison, tabulate
+from simcore.models.cohort.interventions import interventions
+from simcore.models.cohort.people import build_cohort
+from simcore.models.cohort.question import Question
 
 EVERY = list(interventions().values())
 

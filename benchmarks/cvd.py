@@ -6,10 +6,10 @@ import numpy as np
 
 from benchmarks.salt import afresh
 from benchmarks.timing import report, timed
-from simcore.cvd import model
-from simcore.cvd.equations import AGE, CIGARETTES, FACTORS, SBP
-from simcore.cvd.profile import DRAWS, Profile
-from simcore.scenario.forms import read_file
+from simcore.base.documents import read_file
+from simcore.models.cvd import engine
+from simcore.models.cvd.equations import AGE, CIGARETTES, FACTORS, SBP
+from simcore.models.cvd.profile import DRAWS, Profile
 from tests.examples import STATINS, random_people
 from tests.models import plain_cvd as plain
 
@@ -23,7 +23,7 @@ def against_numpy():
     people = people[people[:, AGE].argsort()]  # so that NumPy can stop early for the old
     for block in np.split(people, PEOPLE // BLOCK):
         start = time.perf_counter()
-        model.run("male", block)
+        engine.run("male", block)
         middle = time.perf_counter()
         plain.score("male", dict(zip(FACTORS, block.T, strict=True)))
         seconds += middle - start, time.perf_counter() - middle
@@ -40,7 +40,7 @@ def profile(age):
 
 
 def main():
-    model.warm_up()
+    engine.warm_up()
     for age in (25, 60):
         profile(age)
     glasgow = read_file(STATINS)

@@ -15,13 +15,13 @@ import psutil
 import tomli_w
 
 from benchmarks.timing import report
-from simcore.lifecourse import engine
-from simcore.lifecourse.kernel import tables as k
-from simcore.lifecourse.model import baseline
-from simcore.lifecourse.report import build_report
-from simcore.lifecourse.risks import central
-from simcore.lifecourse.scenario import read_scenario
-from simcore.scenario.forms import read_file
+from simcore.base.documents import read_file
+from simcore.models.lifecourse import engine
+from simcore.models.lifecourse.baseline import baseline
+from simcore.models.lifecourse.kernel import tables as k
+from simcore.models.lifecourse.relative_risks import central
+from simcore.models.lifecourse.report import build_report
+from simcore.models.lifecourse.scenario import read_scenario
 from tests.models import plain_lifecourse as plain
 
 EXAMPLE = Path(__file__).parents[1] / "docs" / "examples" / "bmi-most-deprived.toml"

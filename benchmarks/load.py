@@ -17,7 +17,7 @@ from benchmarks.timing import report
 from dashboard.choices import Choices
 from dashboard.fields import fields
 from dashboard.routing import FAILED
-from simcore.scenario.forms import read_file, to_link
+from simcore.base.documents import read_file, to_link
 from tests import live
 from tests.caller import Caller
 from tests.deployed import Deployment

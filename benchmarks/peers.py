@@ -14,13 +14,13 @@ from pathlib import Path
 
 import numpy as np
 
-from simcore.areas.catalogue import scotland
-from simcore.inputs import constant, rows_of
-from simcore.lifecourse import engine
-from simcore.lifecourse.conditions import conditions
-from simcore.lifecourse.exposures import distribution, exposures
-from simcore.lifecourse.kernel import tables as k
-from simcore.lifecourse.model import Premises, build
+from simcore.base.inputs import constant, rows_of
+from simcore.models.lifecourse import engine
+from simcore.models.lifecourse.baseline import Premises, build
+from simcore.models.lifecourse.conditions import conditions
+from simcore.models.lifecourse.exposures import distribution, exposures
+from simcore.models.lifecourse.kernel import tables as k
+from simcore.places.catalogue import scotland
 
 ROOT = Path(__file__).parents[1]
 PYTHON = ROOT / ".venv-peers" / "bin" / "python"

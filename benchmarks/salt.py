@@ -7,9 +7,9 @@ import time
 from pathlib import Path
 
 from benchmarks.timing import report
-from simcore.areas.catalogue import ENGLAND
-from simcore.examples import examples, us_examples
-from simcore.scenario.forms import read_file, to_toml
+from simcore.base.documents import read_file, to_toml
+from simcore.models.examples import examples, us_examples
+from simcore.places.catalogue import ENGLAND
 from tests.examples import SALT
 
 

@@ -4,9 +4,9 @@ import time
 from functools import partial
 
 from benchmarks.timing import report, timed
-from simcore.cohort.feasibility import check
-from simcore.cohort.report import build_report
-from simcore.scenario.forms import read_file, to_link
+from simcore.base.documents import read_file, to_link
+from simcore.models.cohort.feasibility import check
+from simcore.models.cohort.report import build_report
 from tests import live
 from tests.examples import GLASGOW
 

@@ -10,9 +10,9 @@ from pathlib import Path
 
 from benchmarks.timing import report
 from simcore import InputError
-from simcore.files.table import read_sheets
 from simcore.uploads.population import read_population
 from simcore.uploads.reading import Reading
+from simcore.uploads.sheets.reader import read_sheets
 from tests.uploads.layouts import LONG, text, workbook
 from tests.uploads.test_populations import OVERSIZED
 

@@ -1,5 +1,7 @@
 """Putting the web app together."""
 
+from pathlib import Path
+
 from dash import Dash
 from flask_caching import Cache
 
@@ -12,9 +14,9 @@ from dashboard.jobs.callback import add_jobs
 from dashboard.plotly_bundle import bundle
 from dashboard.routing import add_routing
 from dashboard.workshop.routes import workshops
-from simcore.inputs import bundled
+from simcore.base.inputs import bundled
 
-ASSETS = bundled(__file__, "assets")
+ASSETS = bundled(Path(__file__).parent, "assets")
 # In each process, and not in Redis, so that pages outlast an outage. About 100 kB each.
 VIEWS = {"CACHE_TYPE": "SimpleCache", "CACHE_THRESHOLD": 300, "CACHE_DEFAULT_TIMEOUT": 0}
 

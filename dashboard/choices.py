@@ -7,18 +7,15 @@ from urllib.parse import parse_qsl, urlencode
 
 from dashboard.fields import PROFILE, fields, link_of, own_area
 from simcore import InputError
-from simcore.areas.catalogue import ENGLAND, OWN, Area, find_area, scotland
+from simcore.base.documents import Document, from_link, to_link
+from simcore.base.errors import quote, suggestion
+from simcore.base.header import MODELS, model_of
 from simcore.budget.exercise import Exercise, Plan, exercise
-from simcore.cohort.interventions import (
-    Intervention,
-    interventions,
-)
-from simcore.cohort.question import Question
-from simcore.cvd.factors import as_people, check_factor, simd_scores
-from simcore.cvd.profile import Profile
-from simcore.errors import quote, suggestion
-from simcore.scenario.forms import Document, from_link, to_link
-from simcore.scenario.header import MODELS, model_of
+from simcore.models.cohort.interventions import Intervention, interventions
+from simcore.models.cohort.question import Question
+from simcore.models.cvd.factors import as_people, check_factor, simd_scores
+from simcore.models.cvd.profile import Profile
+from simcore.places.catalogue import ENGLAND, OWN, Area, find_area, scotland
 
 LONGEST_QUERY = 60_000
 DOCUMENTS = ("own", "scenario", "drafts", "pins", "room", "plan", "tables")  # left out when empty

@@ -7,30 +7,25 @@ from itertools import groupby
 
 from dashboard.words import FIFTH_LABELS
 from simcore import InputError
-from simcore.areas.catalogue import ENGLAND, KINDS, OWN, Area, areas, find_area, scotland
-from simcore.areas.own import document_of, read_area
+from simcore.base.documents import Document, from_link, to_link
+from simcore.base.errors import one_of, quote
+from simcore.base.header import MODELS
+from simcore.base.settings import settings
 from simcore.budget.exercise import Plan
 from simcore.budget.scenario import pounds
-from simcore.cohort.baselines import BASELINES, DEFAULT_BASELINE
-from simcore.cohort.interventions import (
-    ACTIONS,
-    LEVELS,
-    find_intervention,
-    interventions,
-)
-from simcore.cohort.targeting import TARGETINGS
-from simcore.cvd.factors import check_factor
-from simcore.cvd.figures import OUTCOMES as HEART_OUTCOMES
-from simcore.errors import one_of, quote
-from simcore.lifecourse.conditions import illnesses
-from simcore.lifecourse.outcomes import HEADLINES
-from simcore.lifecourse.places import LAST_YEAR, usual_start
-from simcore.result import OUTCOMES
-from simcore.salt.scenario import OUTCOMES as SALT_OUTCOMES
-from simcore.scenario.forms import Document, from_link, to_link
-from simcore.scenario.header import MODELS
-from simcore.settings import settings
-from simcore.sodium.report import OUTCOMES as US_OUTCOMES
+from simcore.measures.counts import OUTCOMES
+from simcore.models.cohort.baselines import BASELINES, DEFAULT_BASELINE
+from simcore.models.cohort.interventions import ACTIONS, LEVELS, find_intervention, interventions
+from simcore.models.cohort.targeting import TARGETINGS
+from simcore.models.cvd.factors import check_factor
+from simcore.models.cvd.policy_figures import OUTCOMES as HEART_OUTCOMES
+from simcore.models.lifecourse.conditions import illnesses
+from simcore.models.lifecourse.demography import LAST_YEAR, usual_start
+from simcore.models.lifecourse.outcomes import HEADLINES
+from simcore.models.lifecourse.salt.scenario import OUTCOMES as SALT_OUTCOMES
+from simcore.models.sodium.report import OUTCOMES as US_OUTCOMES
+from simcore.places.catalogue import ENGLAND, KINDS, OWN, Area, areas, find_area, scotland
+from simcore.places.own_area import document_of, read_area
 
 MOST_PINS, MOST_TABLES = 4, 20
 ROOM_LETTERS, ROOM_SIZE = "BCDFGHJKLMNPQRSTVWXZ", 6  # no vowels, and so no words

@@ -11,12 +11,12 @@ import pandas as pd
 
 from dashboard import formats
 from dashboard.content import Column, Table
-from simcore.cohort.baselines import Baseline
-from simcore.cohort.effects import RATES, IncomeEffect, timeline
-from simcore.cohort.interventions import USERS_OWN, Intervention, interventions
-from simcore.cohort.risk_factors import EVERYONE, risk_factors
-from simcore.inputs import rows_of, sources, table
-from simcore.settings import settings
+from simcore.base.inputs import rows_of, sources, table
+from simcore.base.settings import settings
+from simcore.models.cohort.baselines import Baseline
+from simcore.models.cohort.effects import RATES, IncomeEffect, timeline
+from simcore.models.cohort.interventions import USERS_OWN, Intervention, interventions
+from simcore.models.cohort.risk_factors import EVERYONE, risk_factors
 
 TEXT = Path(__file__).parent / "text"
 BASES_HELP = (

@@ -20,7 +20,7 @@ from dashboard.fields import fields
 from dashboard.figures.theme import SCREENS
 from dashboard.hosting import path_prefix
 from dashboard.pages import PAGES, section_of
-from simcore.settings import settings
+from simcore.base.settings import settings
 
 MOST_PROBLEMS_LISTED = 5
 

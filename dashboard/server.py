@@ -15,8 +15,8 @@ from dashboard.hosting import path_prefix, start_logging
 from dashboard.jobs.local import start_nursery
 from dashboard.workshop.links import ON_THE_NETWORK
 from simcore import InputError
-from simcore.cohort import appraisal
-from simcore.cvd import model as cvd_model
+from simcore.models.cohort import appraisal
+from simcore.models.cvd import engine as cvd_model
 
 WARM_UP_DELAY = 3  # seconds: compiling would otherwise compete with the first page
 HIGHEST_PORT = 65535

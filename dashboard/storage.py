@@ -18,7 +18,7 @@ from typing import Any
 
 import diskcache
 
-from simcore.caches import cache_root
+from simcore.base.caches import cache_root
 
 DAY = 24 * 60 * 60  # seconds
 CHECKSUM = 32  # bytes

@@ -9,13 +9,13 @@ from typing import Any
 import pandas as pd
 
 from dashboard import formats
-from simcore.areas.borrowing import short_note
-from simcore.areas.catalogue import Area
-from simcore.cohort.baselines import Baseline
-from simcore.cohort.notes import quintile_note
-from simcore.cohort.question import Question
-from simcore.lifecourse.notes import condition_in
-from simcore.text import listed
+from simcore.base.text import listed
+from simcore.models.cohort.baselines import Baseline
+from simcore.models.cohort.notes import quintile_note
+from simcore.models.cohort.question import Question
+from simcore.models.lifecourse.notes import condition_in
+from simcore.places.catalogue import Area
+from simcore.places.notes import short_note
 
 Row = Mapping[Hashable, Any]
 

@@ -1,7 +1,7 @@
 """healthgap's models. The names exported here are the whole public Python API."""
 
 from simcore.api import compare, optimise, project, read_area, read_rates, run, score_cvd, validate
-from simcore.errors import InputError, InputWarning
+from simcore.base.errors import InputError, InputWarning
 
 __all__ = [
     "InputError",

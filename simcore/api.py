@@ -7,25 +7,25 @@ from pathlib import Path
 
 import pandas as pd
 
-from simcore.areas.catalogue import find_place
-from simcore.areas.own import area_of
+from simcore.base.checks import check_table
+from simcore.base.documents import Document, read_file
+from simcore.base.errors import InputError, InputWarning
 from simcore.budget import report as budget_report
 from simcore.budget.scenario import Scenario as Budget
-from simcore.checks import check_table
-from simcore.cohort import interventions as catalogue
-from simcore.cohort.baselines import DEFAULT_BASELINE
-from simcore.cohort.compare import answer, tabulate
-from simcore.cohort.notes import baseline_note, reach_note
-from simcore.cohort.question import Question
-from simcore.cohort.validation import checks as cohort_checks
-from simcore.cvd.people import score_file
-from simcore.errors import InputError, InputWarning
-from simcore.lifecourse.notes import place_note
-from simcore.lifecourse.projection import detail_rows
-from simcore.models import Report, Scenario, area_note, build_report, check
-from simcore.scenario.forms import Document, read_file
-from simcore.stored import VALIDATIONS
-from simcore.uploads import files
+from simcore.models.cohort import interventions as catalogue
+from simcore.models.cohort.baselines import DEFAULT_BASELINE
+from simcore.models.cohort.compare import answer, tabulate
+from simcore.models.cohort.notes import baseline_note, reach_note
+from simcore.models.cohort.question import Question
+from simcore.models.cohort.validation import checks as cohort_checks
+from simcore.models.cvd.people_file import score_file
+from simcore.models.lifecourse.notes import place_note
+from simcore.models.lifecourse.projection import detail_rows
+from simcore.places.catalogue import find_place
+from simcore.places.own_area import area_of
+from simcore.plans.registry import Report, Scenario, area_note, build_report, check
+from simcore.plans.stored import VALIDATIONS
+from simcore.uploads import unattended
 from simcore.uploads.areas import subgroups, target_rows
 
 Source = str | PathLike[str] | Mapping[str, object]
@@ -48,7 +48,9 @@ def compare(
     keys. Services treat everyone eligible within the targeting, unless `treated` or `reach_pct`
     says otherwise. All interventions are covered unless some are named.
     """
-    question = Question.parse(files.located(area), baseline, years, targeting, treated, reach_pct)
+    question = Question.parse(
+        unattended.located(area), baseline, years, targeting, treated, reach_pct
+    )
     names = [interventions] if isinstance(interventions, str) else list(interventions)
     chosen = map(catalogue.find_intervention, names or catalogue.interventions())
     appraisals = [answer(question, item) for item in dict.fromkeys(chosen)]
@@ -78,7 +80,7 @@ def run_scenario(
     document = source if isinstance(source, Mapping) else read_file(Path(source))
     if area is not None:
         document = {k: v for k, v in document.items() if k.lower() != "area"}
-        document["area"] = files.located(area)
+        document["area"] = unattended.located(area)
     scenario = check(document)
     _check_threads(threads)
     if note := area_note(scenario):
@@ -109,7 +111,7 @@ def project(area: Source = "Scotland", *, threads: int | None = None) -> pd.Data
 
     `area` is as for `compare`, or England.
     """
-    place = area_of(files.located(area), find_place)
+    place = area_of(unattended.located(area), find_place)
     _check_threads(threads)
     if note := place_note(place):
         warnings.warn(note, InputWarning, stacklevel=2)
@@ -139,9 +141,11 @@ def read_area(
     `answers` settle what the file leaves open, under the names of the command's flags.
     """
     split = shares if isinstance(shares, str) else list(shares)
-    area = files.area_from(Path(file), files.as_answers(answers), title, borrows_from, split)
+    area = unattended.area_from(
+        Path(file), unattended.as_answers(answers), title, borrows_from, split
+    )
     if out:
-        files.save(area, Path(out))
+        unattended.save(area, Path(out))
     return subgroups(area)
 
 
@@ -155,9 +159,9 @@ def read_rates(
     """The local rates in a file. With an `area` and `out`, the two are saved as an area file."""
     if (area is None) != (out is None):
         raise InputError("To add these rates to an area, give both the area and a file to save.")
-    targets = files.targets_from(Path(file), files.as_answers(answers))
+    targets = unattended.targets_from(Path(file), unattended.as_answers(answers))
     if area is not None and out:
-        files.save(files.with_rates(area, targets), Path(out))
+        unattended.save(unattended.with_rates(area, targets), Path(out))
     return target_rows(targets)
 
 

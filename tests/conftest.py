@@ -6,7 +6,7 @@ import pytest
 from hypothesis import settings
 
 from dashboard.cli import main
-from simcore.caches import cache_root
+from simcore.base.caches import cache_root
 from tests import live
 
 # Compiled kernels are slow to make, and are kept apart by version, so the tests share them.

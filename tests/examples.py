@@ -2,8 +2,8 @@ from pathlib import Path
 
 import numpy as np
 
-from simcore.cvd.factors import as_people
-from simcore.scenario.forms import to_link
+from simcore.base.documents import to_link
+from simcore.models.cvd.factors import as_people
 
 GLASGOW = Path(__file__).parents[1] / "docs" / "examples" / "glasgow-package.toml"
 BMI = GLASGOW.with_name("bmi-most-deprived.toml")

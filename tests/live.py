@@ -10,7 +10,7 @@ from contextlib import contextmanager
 
 from playwright.sync_api import sync_playwright
 
-from simcore.caches import cache_root
+from simcore.base.caches import cache_root
 
 LAPTOP = {"width": 1366, "height": 768}
 PHONE = {"width": 375, "height": 740}

@@ -12,17 +12,17 @@ from werkzeug.datastructures import MultiDict
 
 from dashboard.builder.boxes import shown
 from simcore import InputError
-from simcore.areas.catalogue import Area
-from simcore.areas.local import measures
-from simcore.areas.own import costed, document_of, read_area, target_table
-from simcore.files.sheet import Sheet
-from simcore.files.table import read_sheets
-from simcore.scenario.forms import Document, from_link, to_link
-from simcore.scenario.reader import ScenarioError
+from simcore.base.documents import Document, from_link, to_link
+from simcore.base.reader import ScenarioError
+from simcore.places.catalogue import Area
+from simcore.places.local_figures import measures
+from simcore.places.own_area import costed, document_of, read_area, target_table
 from simcore.uploads.areas import likely_lender, population_document
 from simcore.uploads.population import MissingFiguresError, read_population
 from simcore.uploads.rates import read_rates
 from simcore.uploads.reading import OpenQuestionError, Reading
+from simcore.uploads.sheets.reader import read_sheets
+from simcore.uploads.sheets.sheet import Sheet
 
 T = TypeVar("T")
 Entered = MultiDict[str, str]

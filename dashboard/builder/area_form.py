@@ -3,17 +3,17 @@
 from dashboard.builder.area_draft import TYPED, Draft
 from dashboard.content import Fieldset, Input, Panels
 from dashboard.fields import standard_areas
-from simcore.areas.catalogue import ENGLAND, areas, find_place
-from simcore.areas.local import COUNTED, STAY, measures
-from simcore.areas.own import UNNAMED, costed
-from simcore.axes import QUINTILES
-from simcore.cohort.baselines import BASELINES, DEFAULT_BASELINE
-from simcore.cohort.interventions import interventions
-from simcore.cohort.risk_factors import risk_factors
-from simcore.files.sheet import MOST_ROWS
-from simcore.files.table import MOST_BYTES
-from simcore.scenario.forms import to_link
+from simcore.base.axes import QUINTILES
+from simcore.base.documents import to_link
+from simcore.models.cohort.baselines import BASELINES, DEFAULT_BASELINE
+from simcore.models.cohort.interventions import interventions
+from simcore.models.cohort.risk_factors import risk_factors
+from simcore.places.catalogue import ENGLAND, areas, find_place
+from simcore.places.local_figures import COUNTED, STAY, measures
+from simcore.places.own_area import UNNAMED, costed
 from simcore.uploads.columns import USES
+from simcore.uploads.sheets.reader import MOST_BYTES
+from simcore.uploads.sheets.sheet import MOST_ROWS
 
 SOURCES = {"file": "A population file", "councils": "Scottish councils, joined together"}
 LONGEST_MENU = 3000

@@ -12,9 +12,9 @@ from dashboard.exports.names import Downloads
 from dashboard.figures.theme import SCREENS
 from dashboard.pages.area import blocks_for
 from simcore import InputError
-from simcore.areas.own import read_area
-from simcore.files.table import MOST_BYTES, TOO_LARGE
-from simcore.scenario.forms import from_toml
+from simcore.base.documents import from_toml
+from simcore.places.own_area import read_area
+from simcore.uploads.sheets.reader import MOST_BYTES, TOO_LARGE
 
 LARGEST_UPLOAD = MOST_BYTES + 1_000_000  # with the form
 

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 
 from dashboard import formats
 from dashboard.content import Form, Input
-from simcore.axes import QUINTILES
-from simcore.scenario.forms import Document, to_link
-from simcore.settings import Setting, settings
+from simcore.base.axes import QUINTILES
+from simcore.base.documents import Document, to_link
+from simcore.base.settings import Setting, settings
 
 Groups = Sequence[tuple[str, Mapping[str, str]]]
 

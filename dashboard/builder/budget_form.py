@@ -7,11 +7,11 @@ from dashboard.builder.boxes import Boxes, shown
 from dashboard.builder.form import COST_LABELS
 from dashboard.content import Fieldset, Form, Input
 from dashboard.fields import fields, standard_areas
+from simcore.base.documents import Document
+from simcore.base.settings import settings
 from simcore.budget.scenario import AIMS, BALANCE, DEFAULT_AIM, SWITCHES
-from simcore.cohort.baselines import DEFAULT_BASELINE
-from simcore.cohort.interventions import LEVELS, interventions
-from simcore.scenario.forms import Document
-from simcore.settings import settings
+from simcore.models.cohort.baselines import DEFAULT_BASELINE
+from simcore.models.cohort.interventions import LEVELS, interventions
 
 YES_OR_NO = [("", {"": "No", "True": "Yes"})]
 

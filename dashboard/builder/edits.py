@@ -9,11 +9,11 @@ from werkzeug.datastructures import MultiDict
 from dashboard.builder import budget_form, form, heart_form, risk_form, salt_forms
 from dashboard.builder.boxes import PACKED, input_names
 from dashboard.content import Form
+from simcore.base.documents import PARTS, Document, from_link
+from simcore.base.header import model_of
+from simcore.base.reader import ScenarioError
 from simcore.budget.scenario import BALANCE
-from simcore.models import check
-from simcore.scenario.forms import PARTS, Document, from_link
-from simcore.scenario.header import model_of
-from simcore.scenario.reader import ScenarioError
+from simcore.plans.registry import check
 
 LONGEST_VALUE = 300
 

@@ -8,18 +8,18 @@ from dashboard.builder.boxes import Boxes, Groups, shown
 from dashboard.content import Fieldset, Form, Input
 from dashboard.fields import fields, standard_areas
 from simcore import InputError
-from simcore.areas.own import area_of
-from simcore.axes import QUINTILES
-from simcore.cohort.baselines import BASELINES, DEFAULT_BASELINE, Baseline
-from simcore.cohort.effects import FadingEffect
-from simcore.cohort.interventions import Intervention, interventions
-from simcore.cohort.parts import NEW, NEW_INCOME_POLICY, NEW_SERVICE
-from simcore.cohort.risk_factors import EVERYONE, risk_factors
-from simcore.cohort.scenario import MOST_PARTS, TRENDS, standard_assumptions
-from simcore.cohort.targeting import TARGETINGS
-from simcore.scenario.forms import Document
-from simcore.scenario.header import UNTITLED
-from simcore.settings import settings
+from simcore.base.axes import QUINTILES
+from simcore.base.documents import Document
+from simcore.base.header import UNTITLED
+from simcore.base.settings import settings
+from simcore.models.cohort.baselines import BASELINES, DEFAULT_BASELINE, Baseline
+from simcore.models.cohort.effects import FadingEffect
+from simcore.models.cohort.interventions import Intervention, interventions
+from simcore.models.cohort.parts import NEW, NEW_INCOME_POLICY, NEW_SERVICE
+from simcore.models.cohort.risk_factors import EVERYONE, risk_factors
+from simcore.models.cohort.scenario import MOST_PARTS, TRENDS, standard_assumptions
+from simcore.models.cohort.targeting import TARGETINGS
+from simcore.places.own_area import area_of
 
 FIRST_PLACES = 1000
 BY_SHARES = "shares"  # stands in the targeting menu for `quintile_shares`

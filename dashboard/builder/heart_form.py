@@ -6,10 +6,10 @@ from dashboard.builder.boxes import GREY, Boxes, shown
 from dashboard.builder.risk_form import FIFTHS
 from dashboard.content import Fieldset, Form
 from dashboard.fields import standard_areas
-from simcore.cvd.scenario import AGE_LIMITS, ASSUMPTIONS, OWN_AMOUNTS, TREATMENTS
-from simcore.scenario.forms import Document
-from simcore.scenario.header import UNTITLED
-from simcore.settings import settings
+from simcore.base.documents import Document
+from simcore.base.header import UNTITLED
+from simcore.base.settings import settings
+from simcore.models.cvd.scenario import AGE_LIMITS, ASSUMPTIONS, OWN_AMOUNTS, TREATMENTS
 
 
 def build_form(document: Document, errors: Mapping[str, str]) -> Form:

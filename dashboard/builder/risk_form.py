@@ -6,19 +6,19 @@ from collections.abc import Mapping
 from dashboard.builder.boxes import GREY, Boxes, Groups, shown
 from dashboard.content import Fieldset, Form, Input
 from dashboard.fields import standard_areas
-from simcore.areas.catalogue import ENGLAND, scotland
-from simcore.lifecourse.care_costs import COST_SETS, DEFAULT_COSTS, price_year
-from simcore.lifecourse.changes import (
+from simcore.base.documents import Document
+from simcore.base.header import UNTITLED
+from simcore.base.settings import settings
+from simcore.models.lifecourse.care_costs import COST_SETS, DEFAULT_COSTS, price_year
+from simcore.models.lifecourse.changes import (
     LEVEL_LABELS,
     change_settings,
     changeable,
     level_settings,
 )
-from simcore.lifecourse.places import LAST_YEAR
-from simcore.lifecourse.scenario import ASSUMPTIONS, MOST_CHANGES, SWITCHES, start_setting
-from simcore.scenario.forms import Document
-from simcore.scenario.header import UNTITLED
-from simcore.settings import settings
+from simcore.models.lifecourse.demography import LAST_YEAR
+from simcore.models.lifecourse.scenario import ASSUMPTIONS, MOST_CHANGES, SWITCHES, start_setting
+from simcore.places.catalogue import ENGLAND, scotland
 
 FIFTHS = {
     "": "Every neighbourhood",

@@ -6,8 +6,8 @@ from werkzeug.exceptions import RequestEntityTooLarge
 from dashboard.builder.edits import builder_of, entered, reshaped, review
 from dashboard.choices import Choices
 from simcore import InputError
-from simcore.areas.catalogue import ENGLAND, OWN
-from simcore.scenario.forms import TOO_LARGE, Document, from_toml, to_link
+from simcore.base.documents import TOO_LARGE, Document, from_toml, to_link
+from simcore.places.catalogue import ENGLAND, OWN
 
 editing = Blueprint("editing", __name__, url_prefix="/build")
 

@@ -7,13 +7,13 @@ from dataclasses import replace
 from dashboard.builder import risk_form
 from dashboard.builder.boxes import GREY, Boxes, shown
 from dashboard.content import Fieldset, Form, Input
-from simcore.lifecourse.scenario import ASSUMPTIONS
-from simcore.salt import costs, deal
-from simcore.salt.scenario import DEAL, POLICIES, USUAL_YEARS_TO_TARGET
-from simcore.scenario.forms import Document
-from simcore.scenario.header import UNTITLED
-from simcore.settings import settings
-from simcore.sodium.scenario import AMOUNTS, CHOICES, LABELS
+from simcore.base.documents import Document
+from simcore.base.header import UNTITLED
+from simcore.base.settings import settings
+from simcore.models.lifecourse.salt import costs, deal
+from simcore.models.lifecourse.salt.scenario import DEAL, POLICIES, USUAL_YEARS_TO_TARGET
+from simcore.models.lifecourse.scenario import ASSUMPTIONS
+from simcore.models.sodium.scenario import AMOUNTS, CHOICES, LABELS
 
 HINTS = {
     "mode": "The note below says why the two differ.",

@@ -19,13 +19,13 @@ from dashboard.figures.frontier import against_curve
 from dashboard.figures.marks import Mark
 from dashboard.figures.rankings import ranked_bars
 from dashboard.figures.theme import Screen
-from simcore.budget.plans import Score
+from simcore.base.settings import settings
+from simcore.base.text import listed
 from simcore.budget.report import PRESENT, Report
+from simcore.budget.rival_plans import Score
 from simcore.budget.scenario import AIMS, GAP, QALYS, SWITCHES, Scenario
-from simcore.cohort.interventions import interventions
-from simcore.cohort.scenario import read_scenario
-from simcore.settings import settings
-from simcore.text import listed
+from simcore.models.cohort.interventions import interventions
+from simcore.models.cohort.scenario import read_scenario
 
 LEFT_OVER = 0.01  # of the budget: less is only the change from buying in whole people
 SAME_SUM = 0.05  # within which two plans can be compared as a percentage

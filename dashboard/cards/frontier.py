@@ -10,7 +10,7 @@ from dashboard.content import Card, Column, Table
 from dashboard.figures.frontier import against_curve
 from dashboard.figures.marks import Mark
 from dashboard.figures.theme import Screen
-from simcore.budget.plans import Score
+from simcore.budget.rival_plans import Score
 from simcore.budget.scenario import Scenario
 
 NARROWING = Column(

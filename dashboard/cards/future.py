@@ -22,16 +22,16 @@ from dashboard.figures.marks import Mark
 from dashboard.figures.rankings import ranked_bars
 from dashboard.figures.series import Series, columns, lines
 from dashboard.figures.theme import Screen
-from simcore.areas.catalogue import Area
-from simcore.axes import QUINTILES, Array, divide
-from simcore.lifecourse.attribution import ALL_FACTORS, factors, fractions
-from simcore.lifecourse.care_costs import DEFAULT_COSTS, price_year, unit_costs
-from simcore.lifecourse.conditions import illnesses
-from simcore.lifecourse.kernel.tables import BANDS, OLDEST
-from simcore.lifecourse.notes import condition_in, rates_note
-from simcore.lifecourse.outcomes import HEADLINES
-from simcore.lifecourse.projection import Projection, charted
+from simcore.base.axes import QUINTILES, Array, divide
 from simcore.measures.inequality import relative_gap, rii, sii
+from simcore.models.lifecourse.attribution import ALL_FACTORS, factors, fractions
+from simcore.models.lifecourse.care_costs import DEFAULT_COSTS, price_year, unit_costs
+from simcore.models.lifecourse.conditions import illnesses
+from simcore.models.lifecourse.kernel.tables import BANDS, OLDEST
+from simcore.models.lifecourse.notes import condition_in, rates_note
+from simcore.models.lifecourse.outcomes import HEADLINES
+from simcore.models.lifecourse.projection import Projection, charted
+from simcore.places.catalogue import Area
 
 COUNTED = {
     "years_with_major_illness": "people living with major illness",

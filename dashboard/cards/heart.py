@@ -18,11 +18,11 @@ from dashboard.cards.wording import HEART, HEART_LIMITS, source_line
 from dashboard.content import Card, CardMaker, Column, KeyFigure, Notice, Summary, Table
 from dashboard.figures.series import Series, columns
 from dashboard.figures.theme import Screen
-from simcore.axes import QUINTILES, Array
-from simcore.cvd.report import Report
-from simcore.cvd.scenario import TREATMENTS
-from simcore.inputs import rows_of, sources
-from simcore.settings import settings
+from simcore.base.axes import QUINTILES, Array
+from simcore.base.inputs import rows_of, sources
+from simcore.base.settings import settings
+from simcore.models.cvd.report import Report
+from simcore.models.cvd.scenario import TREATMENTS
 
 RULES = ("With deprivation", "Without it")
 PEOPLE = (

@@ -6,17 +6,17 @@ from functools import cache
 from dashboard import formats, reference
 from dashboard.cards.scenario_inputs import YOURS, Line, text_of
 from dashboard.content import Card, CardMaker, Notice, Table
-from simcore.areas.borrowing import lender
-from simcore.areas.catalogue import Area
-from simcore.inputs import sources, table
-from simcore.lifecourse.care_costs import COST_SETS, unit_costs
-from simcore.lifecourse.changes import LEVEL_LABELS, changeable
-from simcore.lifecourse.conditions import Condition, conditions, illnesses
-from simcore.lifecourse.disease_rates import scottish_targets
-from simcore.lifecourse.exposures import CALIBRATED_TO, exposures, is_calibrated
-from simcore.lifecourse.scenario import SWITCHES, Scenario
-from simcore.settings import Setting, settings
-from simcore.text import listed, span
+from simcore.base.inputs import sources, table
+from simcore.base.settings import Setting, settings
+from simcore.base.text import listed, span
+from simcore.models.lifecourse.care_costs import COST_SETS, unit_costs
+from simcore.models.lifecourse.changes import LEVEL_LABELS, changeable
+from simcore.models.lifecourse.conditions import Condition, conditions, illnesses
+from simcore.models.lifecourse.disease_rates import scottish_targets
+from simcore.models.lifecourse.exposures import CALIBRATED_TO, exposures, is_calibrated
+from simcore.models.lifecourse.scenario import SWITCHES, Scenario
+from simcore.places.catalogue import Area
+from simcore.places.notes import lender
 
 STAR_MEANS = "A star marks rates that are partly assumed"
 MAJOR_ILLNESS = (

@@ -10,9 +10,9 @@ from dashboard.cards.result import ResultCards
 from dashboard.cards.summary import summarise
 from dashboard.content import Card, Notice, Summary
 from dashboard.figures.theme import Screen
-from simcore.cohort.effects import IncomeEffect
-from simcore.cohort.report import Report
-from simcore.cohort.scenario import Scenario
+from simcore.models.cohort.effects import IncomeEffect
+from simcore.models.cohort.report import Report
+from simcore.models.cohort.scenario import Scenario
 
 
 @dataclass(frozen=True)

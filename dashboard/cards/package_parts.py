@@ -16,9 +16,9 @@ from dashboard.content import Card, CardMaker, Column, Table
 from dashboard.figures.marks import Mark, ranged
 from dashboard.figures.rankings import ranked_bars, tornado
 from dashboard.figures.theme import Screen
-from simcore.cohort.report import Report
-from simcore.cohort.scenario import Scenario
-from simcore.cohort.sensitivity import swings
+from simcore.models.cohort.report import Report
+from simcore.models.cohort.scenario import Scenario
+from simcore.models.cohort.sensitivity import swings
 
 MOST_BARS = 10
 

@@ -15,8 +15,8 @@ from dashboard.figures.marks import Mark, ranged
 from dashboard.figures.rankings import ranked_bars
 from dashboard.figures.theme import Screen
 from simcore import InputError
-from simcore.models import Report, Scenario, check
-from simcore.scenario.forms import from_link, to_link
+from simcore.base.documents import from_link, to_link
+from simcore.plans.registry import Report, Scenario, check
 
 LETTERS = "ABCDE"  # titles need not differ
 

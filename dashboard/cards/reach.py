@@ -7,10 +7,10 @@ from dashboard.content import Block, Card, Column, Notice, Table
 from dashboard.figures.marks import Mark, ranged
 from dashboard.figures.rankings import ranked_bars
 from dashboard.figures.theme import Screen
-from simcore.cohort.appraisal import Appraisal
-from simcore.cohort.compare import by_targeting
-from simcore.cohort.risk_factors import EVERYONE
-from simcore.cohort.targeting import TARGETINGS
+from simcore.models.cohort.appraisal import Appraisal
+from simcore.models.cohort.compare import by_targeting
+from simcore.models.cohort.risk_factors import EVERYONE
+from simcore.models.cohort.targeting import TARGETINGS
 
 TARGETING_HELP = (
     "In proportion to need treats the same share of eligible people everywhere. Evenly treats "

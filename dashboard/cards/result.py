@@ -11,11 +11,11 @@ from dashboard.cards.wording import COHORT, Wording
 from dashboard.content import Card, CardMaker, Column, Table
 from dashboard.figures.series import Series, columns, lines, panels, slopes
 from dashboard.figures.theme import Screen
-from simcore.axes import QUINTILES, SEXES, Array
+from simcore.base.axes import QUINTILES, SEXES, Array
+from simcore.measures.counts import QuintileResult, Result
 from simcore.measures.economics import Ledger
 from simcore.measures.inequality import midpoints, slope_line
 from simcore.measures.summary import TOO_FLAT, Bands, health_figures
-from simcore.result import QuintileResult, Result
 
 FIFTHS = "Deprivation fifth (1 is the most deprived)"
 GAPS = {

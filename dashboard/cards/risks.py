@@ -16,12 +16,12 @@ from dashboard.figures.marks import Mark, ranged
 from dashboard.figures.rankings import ranked_bars
 from dashboard.figures.series import Series, columns
 from dashboard.figures.theme import Screen
-from simcore.axes import QUINTILES
-from simcore.lifecourse.changes import changeable
-from simcore.lifecourse.conditions import illnesses
-from simcore.lifecourse.kernel.tables import BANDS
-from simcore.lifecourse.outcomes import HEADLINES
-from simcore.lifecourse.report import Report
+from simcore.base.axes import QUINTILES
+from simcore.models.lifecourse.changes import changeable
+from simcore.models.lifecourse.conditions import illnesses
+from simcore.models.lifecourse.kernel.tables import BANDS
+from simcore.models.lifecourse.outcomes import HEADLINES
+from simcore.models.lifecourse.report import Report
 
 MOST_BARS = 12
 MONTHS = 12

@@ -11,11 +11,11 @@ from dashboard.cards.scenario_inputs import YOURS, Line
 from dashboard.content import Card, Column, KeyFigure, Table
 from dashboard.figures.series import Series, columns, lines
 from dashboard.figures.theme import Screen
-from simcore.axes import QUINTILES
-from simcore.inputs import rows_of
-from simcore.salt import costs, deal
-from simcore.salt.scenario import DEAL, OUTCOMES, POLICIES, Scenario
-from simcore.settings import settings
+from simcore.base.axes import QUINTILES
+from simcore.base.inputs import rows_of
+from simcore.base.settings import settings
+from simcore.models.lifecourse.salt import costs, deal
+from simcore.models.lifecourse.salt.scenario import DEAL, OUTCOMES, POLICIES, Scenario
 
 DEATHS_ARE_LOW = (
     "Deaths are probably understated, as the high risk in the month after a heart attack or stroke "

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from dashboard import formats, reference
 from dashboard.content import Table
-from simcore.areas.local import STAY
-from simcore.cohort.interventions import USERS_OWN
-from simcore.cohort.parts import Part
-from simcore.cohort.scenario import TRENDS, Scenario
-from simcore.scenario.forms import Document
-from simcore.settings import settings
-from simcore.text import span
+from simcore.base.documents import Document
+from simcore.base.settings import settings
+from simcore.base.text import span
+from simcore.models.cohort.interventions import USERS_OWN
+from simcore.models.cohort.parts import Part
+from simcore.models.cohort.scenario import TRENDS, Scenario
+from simcore.places.local_figures import STAY
 
 Line = tuple[str, str, str, str]
 

@@ -9,10 +9,10 @@ from dashboard import formats, words
 from dashboard.choices import Choices
 from dashboard.content import Column, Notice, Table
 from dashboard.figures.marks import ACTION_GROUPS, Mark
-from simcore.cohort.compare import comparison
-from simcore.cohort.interventions import ACTIONS, LEVELS, Intervention
-from simcore.cohort.notes import baseline_note
-from simcore.cohort.question import Question
+from simcore.models.cohort.compare import comparison
+from simcore.models.cohort.interventions import ACTIONS, LEVELS, Intervention
+from simcore.models.cohort.notes import baseline_note
+from simcore.models.cohort.question import Question
 
 NO_RATIO = "does not apply"
 

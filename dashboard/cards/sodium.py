@@ -15,12 +15,12 @@ from dashboard.content import Card, CardMaker, Column, KeyFigure, Notice, Summar
 from dashboard.figures.marks import Mark, ranged
 from dashboard.figures.rankings import ranked_bars
 from dashboard.figures.theme import Screen
-from simcore.inputs import rows_of
-from simcore.settings import settings
-from simcore.sodium.inputs import GROUPS
-from simcore.sodium.model import thresholds
-from simcore.sodium.report import GAPS, OUTCOMES, Report
-from simcore.sodium.scenario import CHOICES, LABELS
+from simcore.base.inputs import rows_of
+from simcore.base.settings import settings
+from simcore.models.sodium.engine import thresholds
+from simcore.models.sodium.inputs import GROUPS
+from simcore.models.sodium.report import GAPS, OUTCOMES, Report
+from simcore.models.sodium.scenario import CHOICES, LABELS
 
 MODES = Notice(
     "As published, blood pressure in the over-50s falls by a fixed amount on top of the cut, so "

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, replace
 
 from dashboard import words
-from simcore.areas.borrowing import short_note
-from simcore.areas.catalogue import Area
-from simcore.lifecourse.notes import empty_fifths
-from simcore.models import Scenario
+from simcore.models.lifecourse.notes import empty_fifths
+from simcore.places.catalogue import Area
+from simcore.places.notes import short_note
+from simcore.plans.registry import Scenario
 
 FIFTHS = (
     "{}'s neighbourhoods are ranked by its Index of Multiple Deprivation and cut into fifths. An "

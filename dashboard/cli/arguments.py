@@ -6,11 +6,11 @@ from importlib.metadata import version
 from pathlib import Path
 
 from dashboard.cli import commands
+from simcore.base.settings import settings
 from simcore.budget.scenario import AIMS, DEFAULT_AIM, SWITCHES
-from simcore.cohort.baselines import BASELINES, DEFAULT_BASELINE
-from simcore.cohort.targeting import TARGETINGS
-from simcore.settings import settings
-from simcore.uploads.files import ANSWERS
+from simcore.models.cohort.baselines import BASELINES, DEFAULT_BASELINE
+from simcore.models.cohort.targeting import TARGETINGS
+from simcore.uploads.unattended import ANSWERS
 
 AREA = "a name, id or code; councils joined by +; or an area file"
 

@@ -6,14 +6,14 @@ from argparse import Namespace
 import simcore
 from dashboard.cli import printing, summaries
 from simcore.api import best_plan, run_scenario
-from simcore.areas.own import area_of
-from simcore.checks import unexplained
-from simcore.cohort.cube import CUBES as COHORT_CUBES
-from simcore.cohort.interventions import find_intervention
-from simcore.scenario.forms import write_file
-from simcore.stored import CUBES as SIMULATED_CUBES
+from simcore.base.checks import unexplained
+from simcore.base.documents import write_file
+from simcore.models.cohort.cube import CUBES as COHORT_CUBES
+from simcore.models.cohort.interventions import find_intervention
+from simcore.places.own_area import area_of
+from simcore.plans.stored import CUBES as SIMULATED_CUBES
 from simcore.uploads.areas import population_template, rates_template
-from simcore.uploads.files import ANSWERS, located
+from simcore.uploads.unattended import ANSWERS, located
 
 CUBES = (*COHORT_CUBES.values(), *SIMULATED_CUBES)
 OPTION_FLAGS = {

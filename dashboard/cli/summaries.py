@@ -6,17 +6,17 @@ from typing import Any
 import pandas as pd
 
 from dashboard import formats, words
-from simcore.areas.catalogue import label_of
-from simcore.areas.local import Target, measures
-from simcore.axes import ADULT_BANDS
+from simcore.base.axes import ADULT_BANDS
+from simcore.base.checks import tally
+from simcore.base.text import one_line, span
 from simcore.budget.report import Report as BudgetReport
 from simcore.budget.scenario import Scenario as Budget
-from simcore.checks import tally
-from simcore.cvd.people import COLUMNS
-from simcore.lifecourse.outcomes import HEADLINES
-from simcore.result import OUTCOMES
-from simcore.sodium.scenario import UNITED_STATES
-from simcore.text import one_line, span
+from simcore.measures.counts import OUTCOMES
+from simcore.models.cvd.people_file import COLUMNS
+from simcore.models.lifecourse.outcomes import HEADLINES
+from simcore.models.sodium.scenario import UNITED_STATES
+from simcore.places.catalogue import label_of
+from simcore.places.local_figures import Target, measures
 
 Columns = Mapping[str, tuple[str, Callable[[Any], str]]]
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from simcore.settings import NUMBER
+from simcore.base.settings import NUMBER
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 

@@ -14,7 +14,7 @@ from dashboard.fields import fields
 from dashboard.figures.theme import SCREENS
 from dashboard.pages import PAGES
 from dashboard.pages.scenario import results_of, scenario_context
-from simcore.models import Report, Scenario
+from simcore.plans.registry import Report, Scenario
 
 RESULT_PAGES = ("compare", "intervention", "costs", "map")
 SAME_FOR_EVERY_OUTCOME = (

@@ -21,9 +21,9 @@ from dashboard.jobs.tasks import Outlook
 from dashboard.pages import PAGES
 from dashboard.pages.methods import comparisons
 from simcore import InputError
-from simcore.areas.own import document_of
-from simcore.models import Scenario, check
-from simcore.scenario.forms import from_link, to_toml
+from simcore.base.documents import from_link, to_toml
+from simcore.places.own_area import document_of
+from simcore.plans.registry import Scenario, check
 from simcore.uploads.areas import population_template, rates_template
 
 TYPES = {

@@ -10,7 +10,7 @@ from dashboard.figures.marks import Mark, dots
 from dashboard.figures.quadrant import Scale, label_traces
 from dashboard.figures.sketch import Sketch, Trace
 from dashboard.figures.theme import GOOD_INK, Screen, axis, figure, margin, numbers, plain
-from simcore.axes import Array
+from simcore.base.axes import Array
 
 
 def against_curve(

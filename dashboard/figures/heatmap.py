@@ -6,7 +6,7 @@ import numpy as np
 
 from dashboard.content import Figure
 from dashboard.figures.theme import MUTED, Screen, axis, figure, margin, note, plain
-from simcore.axes import Array
+from simcore.base.axes import Array
 
 # Pale enough throughout for dark figures, and told apart without red and green.
 COLOURS = [(0, "#F08A4B"), (0.5, "#FBF3E4"), (1, "#6FB1E0")]

@@ -8,7 +8,7 @@ from typing import Any
 from dashboard import formats
 from dashboard.content import Figure
 from dashboard.figures.theme import NAVY, ORANGE, TEAL, hover, plain
-from simcore.cohort.interventions import ACTIONS
+from simcore.models.cohort.interventions import ACTIONS
 
 
 @dataclass(frozen=True)

@@ -27,7 +27,7 @@ from dashboard.figures.theme import (
     numbers,
     plain,
 )
-from simcore.axes import Array
+from simcore.base.axes import Array
 
 LINES = ((NAVY, "solid"), (TEAL, "dot"), (PLUM, "dash"), (GREY, "dashdot"))
 BARS = ((BLUE, ""), (ORANGE, "/"))

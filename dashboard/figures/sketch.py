@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from dashboard.figures.marks import Mark
-from simcore.axes import Array
+from simcore.base.axes import Array
 
 Kind = Literal["bars", "columns", "lines", "points"]
 

@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 from dashboard.jobs.tasks import Outcome
+from simcore.measures.counts import Result
 from simcore.measures.economics import Ledger
 from simcore.measures.summary import Bands
-from simcore.result import Result
 
 KINDS: dict[str, Any] = {
     f"{one.__module__}.{one.__name__}": one for one in (*get_args(Outcome), Result, Ledger, Bands)

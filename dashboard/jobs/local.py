@@ -19,8 +19,8 @@ from dashboard import storage
 from dashboard.hosting import start_logging
 from dashboard.jobs.work import CUT_SHORT, NICENESS, failure, requested
 from simcore import InputError
-from simcore.caches import FOLDER_SETTING, cache_root
-from simcore.lifecourse.model import warm_up
+from simcore.base.caches import FOLDER_SETTING, cache_root
+from simcore.models.lifecourse.baseline import warm_up
 
 STOPPED = failure(CUT_SHORT)
 DAMAGED, UNWRITABLE = "damaged", "unwritable"  # the names of jobs that could not start

@@ -14,9 +14,9 @@ from dashboard.jobs import store
 from dashboard.jobs.codec import from_bytes, to_bytes
 from dashboard.jobs.leases import STATE, claimed
 from dashboard.storage import Shelf, StorageError
-from simcore.lifecourse.draws import Block
-from simcore.lifecourse.report import Report, blocks_of, build_report
-from simcore.lifecourse.scenario import Scenario
+from simcore.models.lifecourse.experiment import Block
+from simcore.models.lifecourse.report import Report, blocks_of, build_report
+from simcore.models.lifecourse.scenario import Scenario
 
 BLOCKS = Shelf("blocks", 30 * 60, most_entries=200, most_bytes=0)  # about 5 MB each
 PAUSE = 0.1  # seconds

@@ -10,8 +10,8 @@ import simcore
 from dashboard.jobs.codec import from_bytes, to_bytes
 from dashboard.jobs.tasks import Outcome, Task, precomputed
 from dashboard.storage import DAY, Shelf, StorageError
-from simcore.caches import stamp
-from simcore.models import Report, Scenario
+from simcore.base.caches import stamp
+from simcore.plans.registry import Report, Scenario
 
 RESULTS = Shelf("results", 7 * DAY, most_entries=300, most_bytes=500_000_000)
 

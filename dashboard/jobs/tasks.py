@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from simcore.areas.catalogue import Area, find_place
-from simcore.areas.own import area_of, reference
-from simcore.lifecourse.projection import Projection, project
-from simcore.models import Report, Scenario, build_report, check
-from simcore.scenario.forms import Document, from_link
-from simcore.stored import stored_projection, stored_report
+from simcore.base.documents import Document, from_link
+from simcore.models.lifecourse.projection import Projection, project
+from simcore.places.catalogue import Area, find_place
+from simcore.places.own_area import area_of, reference
+from simcore.plans.registry import Report, Scenario, build_report, check
+from simcore.plans.stored import stored_projection, stored_report
 
 
 @dataclass(frozen=True)

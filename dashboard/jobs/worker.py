@@ -16,8 +16,8 @@ from dashboard.jobs.leases import STATE, claimed
 from dashboard.jobs.tasks import Outcome, Task, task_of, work_out
 from dashboard.jobs.work import CUT_SHORT, NICENESS, Ending, ending_of, failure, run_each
 from dashboard.storage import PATIENCE, UNREACHABLE, StorageError, redis, redis_url
-from simcore.lifecourse import scenario as lifecourse
-from simcore.scenario.forms import to_link
+from simcore.base.documents import to_link
+from simcore.models.lifecourse import scenario as lifecourse
 
 QUEUE = "healthgap"
 MOST_STARTS = 3  # so that a job which kills its worker is not tried for ever

@@ -23,14 +23,14 @@ from dashboard.figures.pyramid import pyramid
 from dashboard.figures.series import Series, columns
 from dashboard.figures.theme import Screen
 from dashboard.pages.page import Page
-from simcore.areas.borrowing import borrowing_note
-from simcore.areas.catalogue import Area
-from simcore.areas.local import COUNTED, measures
-from simcore.areas.population import Profile
-from simcore.areas.rates import YEAR, borrowed_figure, modelled_figure
-from simcore.axes import QUINTILES
-from simcore.cohort.notes import quintile_note
-from simcore.text import few, listed
+from simcore.base.axes import QUINTILES
+from simcore.base.text import few, listed
+from simcore.models.cohort.notes import quintile_note
+from simcore.places.catalogue import Area
+from simcore.places.local_figures import COUNTED, measures
+from simcore.places.notes import borrowing_note
+from simcore.places.population import Profile
+from simcore.places.rates import YEAR, borrowed_figure, modelled_figure
 from simcore.uploads.columns import UNUSED, USES
 from simcore.uploads.reading import Reading
 

@@ -5,7 +5,7 @@ from dashboard.content import View
 from dashboard.figures.theme import Screen
 from dashboard.pages.builder import form_blocks
 from dashboard.pages.page import Page
-from simcore.areas.own import reference
+from simcore.places.own_area import reference
 
 
 def view(choices: Choices, screen: Screen) -> View:

@@ -8,10 +8,10 @@ from dashboard.choices import Choices
 from dashboard.content import Block, Form, Notice, View
 from dashboard.figures.theme import Screen
 from dashboard.pages.page import Page
-from simcore.areas.own import reference
-from simcore.cohort.compare import answer
-from simcore.scenario.forms import Document
-from simcore.scenario.reader import ScenarioError
+from simcore.base.documents import Document
+from simcore.base.reader import ScenarioError
+from simcore.models.cohort.compare import answer
+from simcore.places.own_area import reference
 
 
 def view(choices: Choices, screen: Screen) -> View:

@@ -24,8 +24,8 @@ from dashboard.storage import StorageError
 from dashboard.workshop.rooms import Room
 from simcore import InputError
 from simcore.budget.exercise import TARGETING, Exercise, Plan
-from simcore.budget.plans import whole_price
-from simcore.cohort.targeting import TARGETINGS
+from simcore.budget.rival_plans import whole_price
+from simcore.models.cohort.targeting import TARGETINGS
 
 WHO = {"need": "Everyone who needs it"} | {key: TARGETINGS[key].label for key in TARGETING[1:]}
 

@@ -8,10 +8,10 @@ from dashboard.figures.theme import Screen
 from dashboard.jobs import store
 from dashboard.jobs.tasks import Outlook
 from dashboard.pages.page import Page
-from simcore.areas.catalogue import ENGLAND
-from simcore.lifecourse.notes import place_note
-from simcore.lifecourse.projection import Projection
-from simcore.scenario.forms import to_link
+from simcore.base.documents import to_link
+from simcore.models.lifecourse.notes import place_note
+from simcore.models.lifecourse.projection import Projection
+from simcore.places.catalogue import ENGLAND
 
 
 def view(choices: Choices, screen: Screen) -> View:

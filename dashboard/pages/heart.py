@@ -7,8 +7,8 @@ from dashboard.figures.theme import Screen
 from dashboard.pages import heart_charts, heart_profile
 from dashboard.pages.builder import form_blocks
 from dashboard.pages.page import Page
-from simcore.areas.own import reference
-from simcore.examples import examples
+from simcore.models.examples import examples
+from simcore.places.own_area import reference
 
 FIELDS = {"person": ("sex", "fifth", *PROFILE), "charts": ("fifth",), "policy": ()}
 

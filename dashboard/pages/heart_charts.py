@@ -12,9 +12,9 @@ from dashboard.figures.heatmap import blocks
 from dashboard.figures.series import Series, slopes
 from dashboard.figures.theme import Screen
 from dashboard.pages.heart_profile import SOURCE
-from simcore.axes import QUINTILES, SEXES
-from simcore.cvd.charts import CELL, EQUAL_FIFTHS, GRADIENT_AGE, chart, gradient
+from simcore.base.axes import QUINTILES, SEXES
 from simcore.measures.inequality import midpoints, slope_line
+from simcore.models.cvd.charts import CELL, EQUAL_FIFTHS, GRADIENT_AGE, chart, gradient
 
 WHO = dict(zip(SEXES, ("Women", "Men"), strict=True))
 ALL_FIFTHS = CardMaker("Scotland, for people free of heart disease and stroke.", SOURCE)

@@ -26,12 +26,12 @@ from dashboard.figures.rankings import ranked_bars
 from dashboard.figures.series import Series, by_age
 from dashboard.figures.theme import Screen
 from simcore import InputError
-from simcore.cvd.equations import EVENTS, FACTORS
-from simcore.cvd.model import DISCOUNT_PCT
-from simcore.cvd.profile import TREATED_FROM, Profile
-from simcore.cvd.scenario import PRICE_YEAR
-from simcore.cvd.treatments import LOWER_PRESSURE
-from simcore.text import listed
+from simcore.base.text import listed
+from simcore.models.cvd.engine import DISCOUNT_PCT
+from simcore.models.cvd.equations import EVENTS, FACTORS
+from simcore.models.cvd.profile import TREATED_FROM, Profile
+from simcore.models.cvd.scenario import PRICE_YEAR
+from simcore.models.cvd.treatments import LOWER_PRESSURE
 
 HEADING = "How long might someone like this live?"
 LEAD = (

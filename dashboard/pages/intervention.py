@@ -11,11 +11,11 @@ from dashboard.content import Block, Card, CardMaker, Links, Notice, View
 from dashboard.figures.theme import Screen
 from dashboard.pages.builder import link_for
 from dashboard.pages.page import Page
-from simcore.cohort.appraisal import detail
-from simcore.cohort.compare import answer, tabulate
-from simcore.cohort.effects import IncomeEffect
 from simcore.measures.economics import Ledger
 from simcore.measures.summary import Bands, at_both_ends, in_order
+from simcore.models.cohort.appraisal import detail
+from simcore.models.cohort.compare import answer, tabulate
+from simcore.models.cohort.effects import IncomeEffect
 
 
 def view(choices: Choices, screen: Screen) -> View:

@@ -10,9 +10,9 @@ from dashboard.choices import Choices
 from dashboard.content import Card, Column, Links, Prose, Table, View
 from dashboard.figures.theme import Screen
 from dashboard.pages.page import Page
-from simcore.checks import check_table, tally
-from simcore.cohort.validation import checks as cohort_checks
-from simcore.stored import VALIDATIONS, stored_checks
+from simcore.base.checks import check_table, tally
+from simcore.models.cohort.validation import checks as cohort_checks
+from simcore.plans.stored import VALIDATIONS, stored_checks
 
 OWN = "healthgap's data files"
 MODELS = {

@@ -5,8 +5,8 @@ from dashboard.content import Block, Tile, Tiles, View
 from dashboard.figures.theme import Screen
 from dashboard.pages.builder import form_blocks
 from dashboard.pages.page import Page
-from simcore.areas.own import reference
-from simcore.examples import examples
+from simcore.models.examples import examples
+from simcore.places.own_area import reference
 
 
 def view(choices: Choices, screen: Screen) -> View:

@@ -10,12 +10,12 @@ from dashboard.content import Block, Card, Column, Table, Tile, Tiles, View
 from dashboard.figures.theme import Screen
 from dashboard.pages.builder import form_blocks
 from dashboard.pages.page import Page
-from simcore.areas.own import reference
-from simcore.examples import examples, us_examples
-from simcore.models import build_report, check
-from simcore.scenario.forms import Document
-from simcore.sodium.scenario import AS_PUBLISHED, UNITED_STATES
-from simcore.stored import stored_report
+from simcore.base.documents import Document
+from simcore.models.examples import examples, us_examples
+from simcore.models.sodium.scenario import AS_PUBLISHED, UNITED_STATES
+from simcore.places.own_area import reference
+from simcore.plans.registry import build_report, check
+from simcore.plans.stored import stored_report
 
 
 def view(choices: Choices, screen: Screen) -> View:

@@ -16,14 +16,14 @@ from dashboard.figures.theme import Screen
 from dashboard.jobs import store
 from dashboard.pages.page import Page
 from simcore import InputError
+from simcore.base.documents import from_link, to_link
 from simcore.budget import report as budget_report
 from simcore.budget import scenario as budget
-from simcore.cohort import scenario as cohort
-from simcore.cvd import report as cvd_report
-from simcore.lifecourse import report as lifecourse_report
-from simcore.models import Report, Scenario, area_note, check
-from simcore.scenario.forms import from_link, to_link
-from simcore.sodium import report as sodium_report
+from simcore.models.cohort import scenario as cohort
+from simcore.models.cvd import report as cvd_report
+from simcore.models.lifecourse import report as lifecourse_report
+from simcore.models.sodium import report as sodium_report
+from simcore.plans.registry import Report, Scenario, area_note, check
 
 HEADING = "Your results"
 

@@ -26,9 +26,9 @@ from dashboard.content import (
 from dashboard.figures.theme import Screen
 from dashboard.pages.exercise import in_room
 from dashboard.pages.page import Page
-from simcore.areas.own import reference
 from simcore.budget.exercise import Plan
-from simcore.examples import workshop_examples
+from simcore.models.examples import workshop_examples
+from simcore.places.own_area import reference
 
 
 def view(choices: Choices, screen: Screen) -> View:

@@ -17,7 +17,7 @@ from dashboard.storage import StorageError
 from dashboard.workshop import links
 from dashboard.workshop.rooms import Room
 from simcore import InputError
-from simcore.scenario.forms import to_link
+from simcore.base.documents import to_link
 
 LONGEST_ROOT = 300
 # Not a redirect, since proxies refuse a header as long as an address can be.

@@ -13,7 +13,7 @@ import numpy as np
 import shapely
 
 from dashboard.app import ASSETS
-from simcore.areas.catalogue import areas, find_area
+from simcore.places.catalogue import areas, find_area
 
 MISSPELT = {"North Ayshire": "North Ayrshire", "Perthshire and Kinross": "Perth and Kinross"}
 ARRAN = shapely.Point(-5.23, 55.57)  # which the package puts in Argyll and Bute

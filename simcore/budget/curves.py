@@ -5,13 +5,13 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from simcore.axes import Array
+from simcore.base.axes import Array
+from simcore.base.settings import settings
 from simcore.budget.limits import Limit
 from simcore.budget.market import Market
 from simcore.budget.solver import relaxed
-from simcore.cohort.draws import part_multipliers
 from simcore.measures.economics import cost_per
-from simcore.settings import settings
+from simcore.models.cohort.draws import part_multipliers
 
 FRONTIER_POINTS = 12
 BUDGET_SHARES = (0, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1, 1.1, 1.25, 1.5, 1.75, 2)

@@ -7,16 +7,16 @@ from functools import cached_property, lru_cache
 
 import pandas as pd
 
-from simcore.areas.catalogue import Area
-from simcore.areas.own import reference
-from simcore.axes import Array
-from simcore.budget import curves, plans
+from simcore.base.axes import Array
+from simcore.base.documents import Document
+from simcore.base.reader import Reader, ScenarioError
+from simcore.budget import curves, rival_plans
 from simcore.budget.market import Market
 from simcore.budget.scenario import pounds, read_scenario
-from simcore.cohort.interventions import interventions
-from simcore.cohort.targeting import TARGETINGS
-from simcore.scenario.forms import Document
-from simcore.scenario.reader import Reader, ScenarioError
+from simcore.models.cohort.interventions import interventions
+from simcore.models.cohort.targeting import TARGETINGS
+from simcore.places.catalogue import Area
+from simcore.places.own_area import reference
 
 TARGETING = ("need", "most-deprived-40", "most-deprived-20")
 UNNAMED = "A table"
@@ -105,7 +105,7 @@ class Exercise:
         """The price of each that can be bought here."""
         options = enumerate(self.market.scenario.options)
         prices = {
-            o.item.id: plans.whole_price(self.market, at)
+            o.item.id: rival_plans.whole_price(self.market, at)
             for at, o in options
             if not o.item.individual
         }
@@ -127,12 +127,12 @@ class Exercise:
         return plan
 
     def units(self, plan: Plan) -> Array:
-        return plans.by_hand(self.market, plan.pounds, plan.targeting)
+        return rival_plans.by_hand(self.market, plan.pounds, plan.targeting)
 
-    def score(self, plan: Plan) -> plans.Score:
-        return plans.score(self.market, self.units(plan))
+    def score(self, plan: Plan) -> rival_plans.Score:
+        return rival_plans.score(self.market, self.units(plan))
 
-    def share_of_best(self, score: plans.Score) -> float:
+    def share_of_best(self, score: rival_plans.Score) -> float:
         return score.health / self.most_health if self.most_health else 0
 
 

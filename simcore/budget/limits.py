@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from simcore.axes import QUINTILES, Array, divide
+from simcore.base.axes import QUINTILES, Array, divide
+from simcore.base.inputs import rows_of
 from simcore.budget.market import Market
 from simcore.budget.scenario import Option
-from simcore.inputs import rows_of
 
 
 @dataclass(frozen=True, eq=False)

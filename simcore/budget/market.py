@@ -10,14 +10,14 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from simcore.axes import QUINTILES, Array, divide
+from simcore.base.axes import QUINTILES, Array, divide
+from simcore.base.documents import Document
+from simcore.base.inputs import constant
 from simcore.budget.scenario import BALANCE, GAP, QALYS, Scenario
-from simcore.cohort import package as cohort
-from simcore.cohort.scenario import read_scenario
-from simcore.inputs import constant
+from simcore.measures.counts import OUTCOMES, QuintileResult, outcome_index
 from simcore.measures.inequality import mean_rate, rii, sii
-from simcore.result import OUTCOMES, QuintileResult, outcome_index
-from simcore.scenario.forms import Document
+from simcore.models.cohort import package as cohort
+from simcore.models.cohort.scenario import read_scenario
 
 EVERYWHERE = -1  # a policy's quintile
 SAMPLE_PCT = 10  # of those eligible: few enough for every service on one pool to find its own

@@ -6,15 +6,15 @@ from dataclasses import asdict, dataclass
 import numpy as np
 import pandas as pd
 
-from simcore.axes import QUINTILES, Array, divide
-from simcore.budget import curves, plans
+from simcore.base.axes import QUINTILES, Array, divide
+from simcore.base.documents import Document
+from simcore.budget import curves, rival_plans
 from simcore.budget.market import Market, outcome_position
 from simcore.budget.scenario import Scenario
 from simcore.budget.solver import best
-from simcore.cohort import report as cohort
-from simcore.cohort.package import Package
-from simcore.cohort.scenario import read_scenario
-from simcore.scenario.forms import Document
+from simcore.models.cohort import report as cohort
+from simcore.models.cohort.package import Package
+from simcore.models.cohort.scenario import read_scenario
 
 BEST, PRESENT, EVEN = "The best plan", "Your present spending", "An even split"
 DRAWS_SHARE_OF_WORK = 0.5
@@ -54,14 +54,18 @@ def build_report(
         lambda share: progress(DRAWS_SHARE_OF_WORK + (1 - DRAWS_SHARE_OF_WORK) * share),
         with_sensitivity=False,
     )
-    rivals = {BEST: units, PRESENT: plans.present_spending(market), EVEN: plans.even_split(market)}
+    rivals = {
+        BEST: units,
+        PRESENT: rival_plans.present_spending(market),
+        EVEN: rival_plans.even_split(market),
+    }
     return Report(
         plan=plan.document,
         engine=engine,
         allocation=_allocation(market, units, Package(plan), drawn),
         options=_options(market, units, drawn),
         rivals=pd.DataFrame(
-            {"name": name, **asdict(plans.score(market, one))}
+            {"name": name, **asdict(rival_plans.score(market, one))}
             for name, one in rivals.items()
             if name == BEST or one.any() or (name == PRESENT and scenario.present_spend_gbp)
         ),

@@ -4,16 +4,16 @@ import math
 import re
 from dataclasses import dataclass, replace
 
-from simcore.areas.catalogue import Area
-from simcore.areas.own import read_scenarios_area, reference
-from simcore.cohort.baselines import BASELINES, DEFAULT_BASELINE, Baseline
-from simcore.cohort.interventions import Intervention, find_intervention, interventions
-from simcore.result import OUTCOMES
-from simcore.scenario.forms import Document
-from simcore.scenario.header import closed, opened
-from simcore.scenario.reader import Reader
-from simcore.settings import settings
-from simcore.text import span
+from simcore.base.documents import Document
+from simcore.base.header import closed, opened
+from simcore.base.reader import Reader
+from simcore.base.settings import settings
+from simcore.base.text import span
+from simcore.measures.counts import OUTCOMES
+from simcore.models.cohort.baselines import BASELINES, DEFAULT_BASELINE, Baseline
+from simcore.models.cohort.interventions import Intervention, find_intervention, interventions
+from simcore.places.catalogue import Area
+from simcore.places.own_area import read_scenarios_area, reference
 
 QALYS, GAP, BALANCE = "qalys", "sii", "balance"
 AIMS = {

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from simcore.axes import Array
+from simcore.base.axes import Array
+from simcore.base.reader import ScenarioError
+from simcore.base.text import listed
 from simcore.budget.limits import Limit, limits_of
 from simcore.budget.market import Market
 from simcore.budget.scenario import BALANCE, GAP, Scenario, read_scenario
-from simcore.scenario.reader import ScenarioError
-from simcore.text import listed
 
 GAP_TO_BEST = 1e-7
 WHOLE = 1e-6  # of a person: nearer than this is the solver's rounding

@@ -6,10 +6,10 @@ from functools import cache
 
 import numpy as np
 
-from simcore.areas.population import grid
-from simcore.axes import QUINTILES, SEXES, Array, divide
-from simcore.inputs import table
-from simcore.result import QuintileResult, outcome_index
+from simcore.base.axes import QUINTILES, SEXES, Array, divide
+from simcore.base.inputs import table
+from simcore.measures.counts import QuintileResult, outcome_index
+from simcore.places.population import grid
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ fewer than two groups there is no inequality to measure, and the answer is NaN.
 
 import numpy as np
 
-from simcore.axes import Array, divide
+from simcore.base.axes import Array, divide
 
 
 def midpoints(population: Array) -> Array:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from simcore.axes import Array, divide
+from simcore.base.axes import Array, divide
 from simcore.measures import uncertainty
 
 

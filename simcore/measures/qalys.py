@@ -2,9 +2,9 @@
 
 from functools import lru_cache
 
-from simcore.areas.population import grid, life_table
-from simcore.axes import SEXES, Array, band_of
-from simcore.inputs import table
+from simcore.base.axes import SEXES, Array, band_of
+from simcore.base.inputs import table
+from simcore.places.population import grid, life_table
 
 
 @lru_cache(maxsize=16)  # every bar of a tornado asks again

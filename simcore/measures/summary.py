@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from simcore.axes import Array, divide
-from simcore.inputs import constant
+from simcore.base.axes import Array, divide
+from simcore.base.inputs import constant
+from simcore.measures.counts import OUTCOMES, QuintileResult, outcome_index
 from simcore.measures.economics import Ledger, cost_per, present_value
 from simcore.measures.inequality import MEASURES, mean_rate, rii
-from simcore.result import OUTCOMES, QuintileResult, outcome_index
 
 BOUNDED = ("prevented", "prevented_pct", "sii_change_pct", "rii_change_pct")
 TOO_FLAT = (

@@ -10,7 +10,7 @@ from statistics import NormalDist
 import numpy as np
 from numpy.typing import NDArray
 
-from simcore.axes import Array
+from simcore.base.axes import Array
 
 CENTILES = (2.5, 97.5)
 Z = NormalDist().inv_cdf(CENTILES[1] / 100)

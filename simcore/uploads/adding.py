@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from simcore.errors import quote
-from simcore.text import few
+from simcore.base.errors import quote
+from simcore.base.text import few
 from simcore.uploads import labels
 from simcore.uploads.choosing import without
 from simcore.uploads.labels import AGE, AREA, SEX, Place

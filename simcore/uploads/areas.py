@@ -5,14 +5,14 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from simcore.areas.catalogue import ENGLAND, Area, known_area, scotland
-from simcore.areas.local import COUNTED, OLDEST_TARGET_AGE, Target, measures
-from simcore.areas.own import target_table
-from simcore.areas.population import SINGLE_AGES, residents
-from simcore.areas.rates import YEAR, modelled_figure
-from simcore.axes import ADULT_BANDS, OLDEST_AGE, QUINTILES, SEXES
-from simcore.inputs import constant
-from simcore.scenario.forms import Document
+from simcore.base.axes import ADULT_BANDS, OLDEST_AGE, QUINTILES, SEXES
+from simcore.base.documents import Document
+from simcore.base.inputs import constant
+from simcore.places.catalogue import ENGLAND, Area, known_area, scotland
+from simcore.places.local_figures import COUNTED, OLDEST_TARGET_AGE, Target, measures
+from simcore.places.own_area import target_table
+from simcore.places.population import SINGLE_AGES, residents
+from simcore.places.rates import YEAR, modelled_figure
 from simcore.uploads.population import Population
 
 FIFTH = "Quintile (1 = most deprived)"

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from simcore.errors import InputError
+from simcore.base.errors import InputError
 from simcore.uploads.labels import AGE, OPEN, Ages
 from simcore.uploads.reading import Reading
 from simcore.uploads.tables import places_of

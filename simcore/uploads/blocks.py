@@ -7,11 +7,11 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from simcore.errors import InputError
-from simcore.files.numbers import NUMERIC
-from simcore.files.sheet import Objects, Positions, Sheet
+from simcore.base.errors import InputError
 from simcore.uploads import labels, limits
 from simcore.uploads.labels import AGE, AREA, DEPRIVATION, SEX, YEAR, Ages, Place
+from simcore.uploads.sheets.numbers import NUMERIC
+from simcore.uploads.sheets.sheet import Objects, Positions, Sheet
 
 LEAST_RUN = 10  # of bare numbers rising evenly, before they are taken for ages
 NOTE = "Heading above"

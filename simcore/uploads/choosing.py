@@ -7,13 +7,13 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from simcore.areas.catalogue import known_area
-from simcore.errors import InputError, quote
-from simcore.files.numbers import decimal_mark, number
+from simcore.base.errors import InputError, quote
+from simcore.places.catalogue import known_area
 from simcore.uploads import labels
 from simcore.uploads.columns import FIGURES
 from simcore.uploads.labels import AGE, ALL, AREA, DEPRIVATION, ROLES, SEX, YEAR, Ages, Place
 from simcore.uploads.reading import Reading
+from simcore.uploads.sheets.numbers import decimal_mark, number
 from simcore.uploads.tables import EVERYWHERE, OTHER_BREAKDOWN, UNREAD, Table, places_of
 
 TOGETHER = "added together"

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from simcore.files.numbers import NUMERIC
-from simcore.files.sheet import column_letters
-from simcore.text import one_line
+from simcore.base.text import one_line
 from simcore.uploads import labels, limits
 from simcore.uploads.blocks import Block
 from simcore.uploads.labels import AGE, AREA, DEPRIVATION, ROLES, SEX, YEAR, Ages, Group
 from simcore.uploads.reading import Reading
+from simcore.uploads.sheets.numbers import NUMERIC
+from simcore.uploads.sheets.sheet import column_letters
 
 FIGURES, OTHER, UNUSED = "figures", "other", "unused"
 CODE, KIND, BREAKDOWN, CATEGORY = "area-code", "area-type", "breakdown", "category"

@@ -5,13 +5,13 @@ import re
 
 import pandas as pd
 
-from simcore.axes import QUINTILES
-from simcore.errors import InputError
-from simcore.files.sheet import Sheet
-from simcore.text import listed
+from simcore.base.axes import QUINTILES
+from simcore.base.errors import InputError
+from simcore.base.text import listed
 from simcore.uploads import labels
 from simcore.uploads.labels import DEPRIVATION, Group
 from simcore.uploads.reading import Reading
+from simcore.uploads.sheets.sheet import Sheet
 from simcore.uploads.tables import HEADING
 
 SIZES = {"vigintile": 20, "decile": 10, "tenth": 10, "quintile": 5, "fifth": 5}

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from unicodedata import normalize
 
-from simcore.areas.catalogue import Area, known_area
-from simcore.areas.local import OLDEST_TARGET_AGE
+from simcore.places.catalogue import Area, known_area
+from simcore.places.local_figures import OLDEST_TARGET_AGE
 
 SEX, AGE, DEPRIVATION, AREA, YEAR = ROLES = "sex", "age", "deprivation", "area", "year"
 ALL = "all"  # a total over one role

@@ -1,6 +1,6 @@
 """Bounds on the work of understanding a file, which its size in bytes does not give."""
 
-from simcore.errors import InputError
+from simcore.base.errors import InputError
 
 LABELS = "different labels"
 NOTES = "titles and notes on a sheet"

@@ -1,10 +1,10 @@
 """Why a file is not what was asked for."""
 
-from simcore.areas.local import measures
-from simcore.errors import quote
-from simcore.text import few, listed
+from simcore.base.errors import quote
+from simcore.base.text import few, listed
+from simcore.places.local_figures import measures
+from simcore.uploads.indicators import measure_in_title, naming_label, subjects_of
 from simcore.uploads.labels import AGE, ALL, SEX, Ages
-from simcore.uploads.measures import measure_in_title, naming_label, subjects_of
 from simcore.uploads.tables import Table
 
 NO_TABLE = (

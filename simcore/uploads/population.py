@@ -6,11 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from simcore.axes import ADULT_BANDS, OLDEST_AGE, QUINTILES, SEXES, Array, band_of
-from simcore.errors import InputError, quote
-from simcore.files.sheet import Sheet
-from simcore.settings import settings
-from simcore.text import few, listed
+from simcore.base.axes import ADULT_BANDS, OLDEST_AGE, QUINTILES, SEXES, Array, band_of
+from simcore.base.errors import InputError, quote
+from simcore.base.settings import settings
+from simcore.base.text import few, listed
 from simcore.uploads import adding, choosing, labels
 from simcore.uploads.adding import TOTAL_TOLERANCE
 from simcore.uploads.bands import finest_bands
@@ -20,6 +19,7 @@ from simcore.uploads.deprivation import fifths_of
 from simcore.uploads.labels import AGE, ALL, AREA, DEPRIVATION, ROLES, SEX, Ages, Place
 from simcore.uploads.misfits import why_no_population
 from simcore.uploads.reading import Reading
+from simcore.uploads.sheets.sheet import Sheet
 from simcore.uploads.tables import HEADING, Table, figures_of, places_of, tables_of
 
 COUNTS = re.compile(r"(.* )?(population|pop|people|persons|residents|patients)( .*)?")

@@ -6,20 +6,20 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from simcore.areas.local import COUNTED, MOST_TARGETS, Target, measures
-from simcore.axes import QUINTILES, SEXES
-from simcore.errors import InputError, quote
-from simcore.files.sheet import Sheet
-from simcore.inputs import constant
-from simcore.text import few
+from simcore.base.axes import QUINTILES, SEXES
+from simcore.base.errors import InputError, quote
+from simcore.base.inputs import constant
+from simcore.base.text import few
+from simcore.places.local_figures import COUNTED, MOST_TARGETS, Target, measures
 from simcore.uploads import choosing, labels
 from simcore.uploads.choosing import GROUP, where, without
 from simcore.uploads.columns import FIGURES, UNUSED
 from simcore.uploads.deprivation import fifths_of
+from simcore.uploads.indicators import measure_in_title, measure_of, naming_label
 from simcore.uploads.labels import AGE, ALL, DEPRIVATION, ROLES, SEX, Ages
-from simcore.uploads.measures import measure_in_title, measure_of, naming_label
 from simcore.uploads.misfits import why_no_rates
 from simcore.uploads.reading import Reading
+from simcore.uploads.sheets.sheet import Sheet
 from simcore.uploads.tables import HEADING, Table, figures_of, places_of, tables_of
 
 MEASURE, EVERY = "_measure", "every"

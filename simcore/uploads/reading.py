@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from simcore.errors import InputError, quote
-from simcore.text import few
+from simcore.base.errors import InputError, quote
+from simcore.base.text import few
 from simcore.uploads.labels import words
 
 MOST_OPTIONS_NAMED = 8

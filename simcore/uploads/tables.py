@@ -7,8 +7,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from simcore.files.numbers import NUMERIC
-from simcore.files.sheet import Objects, Positions, Sheet
 from simcore.uploads import labels, limits
 from simcore.uploads.blocks import NOTE, Block, blocks_of
 from simcore.uploads.columns import (
@@ -24,6 +22,8 @@ from simcore.uploads.columns import (
 )
 from simcore.uploads.labels import AGE, ALL, AREA, DEPRIVATION, ROLES, SEX, YEAR, Ages, Place
 from simcore.uploads.reading import Reading
+from simcore.uploads.sheets.numbers import NUMERIC
+from simcore.uploads.sheets.sheet import Objects, Positions, Sheet
 
 UNREAD = "?"  # begins a label that could not be placed
 HEADING = "Column"  # a figure's own heading, as one of its labels

@@ -13,13 +13,13 @@ from dashboard.choices import Choices
 from dashboard.cli.arguments import parser
 from dashboard.fields import fields
 from dashboard.pages import PAGES
-from simcore.areas.catalogue import scotland
-from simcore.areas.own import document_of, read_area
-from simcore.checks import Check, check_table
-from simcore.examples import examples, us_examples
-from simcore.models import check
-from simcore.scenario.forms import from_link, read_file
-from simcore.stored import stored_report
+from simcore.base.checks import Check, check_table
+from simcore.base.documents import from_link, read_file
+from simcore.models.examples import examples, us_examples
+from simcore.places.catalogue import scotland
+from simcore.places.own_area import document_of, read_area
+from simcore.plans.registry import check
+from simcore.plans.stored import stored_report
 from tests.examples import GLASGOW, PEOPLE
 from tests.uploads.layouts import LAYOUTS
 

@@ -10,9 +10,9 @@ from dashboard.choices import Choices
 from dashboard.figures.theme import SCREENS
 from dashboard.jobs.work import run_scenarios
 from dashboard.pages import PAGES
-from simcore.areas.catalogue import scotland
-from simcore.examples import examples, us_examples
-from simcore.scenario.forms import to_link
+from simcore.base.documents import to_link
+from simcore.models.examples import examples, us_examples
+from simcore.places.catalogue import scotland
 from tests.examples import link
 
 PACKAGE = link(

@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 
 import simcore
-from simcore.checks import check_table
-from simcore.cohort import validation
+from simcore.base.checks import check_table
+from simcore.models.cohort import validation
 from tests.examples import GLASGOW
 
 

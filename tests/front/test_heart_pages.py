@@ -8,8 +8,8 @@ from dashboard import routing
 from dashboard.app import create_app
 from dashboard.fields import fields
 from dashboard.jobs.work import run_scenarios
-from simcore.scenario.forms import to_link
-from simcore.stored import stored_examples
+from simcore.base.documents import to_link
+from simcore.plans.stored import stored_examples
 from tests.examples import STATINS
 from tests.front.test_lifecourse_pages import STRAY
 from tests.front.test_pages import view

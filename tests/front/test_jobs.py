@@ -7,8 +7,8 @@ import psutil
 import pytest
 
 from dashboard.jobs import local, queue, store, work
-from simcore.cohort.feasibility import check
-from simcore.scenario.forms import from_link
+from simcore.base.documents import from_link
+from simcore.models.cohort.feasibility import check
 from tests.examples import link
 
 

@@ -15,7 +15,7 @@ from dashboard.choices import Choices
 from dashboard.fields import fields
 from dashboard.figures.theme import SCREENS
 from dashboard.jobs.work import run_scenarios
-from simcore.scenario.forms import from_link, to_link, to_toml
+from simcore.base.documents import from_link, to_link, to_toml
 from tests.examples import BMI, GLASGOW, link, risk_scenario
 from tests.front.test_pages import any_choices, view
 

@@ -19,10 +19,10 @@ from dashboard.figures.theme import SCREENS, plain
 from dashboard.jobs.store import report_of
 from dashboard.jobs.work import run_scenarios
 from dashboard.pages import PAGES
-from simcore.areas.catalogue import areas
-from simcore.cohort.feasibility import check
+from simcore.base.documents import from_link
 from simcore.measures.summary import TOO_FLAT
-from simcore.scenario.forms import from_link
+from simcore.models.cohort.feasibility import check
+from simcore.places.catalogue import areas
 from tests.caller import Caller
 from tests.examples import link
 

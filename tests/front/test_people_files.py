@@ -99,10 +99,10 @@ def test_other_columns_pass_through_as_text_and_none_is_overwritten(saved, comma
 
 @pytest.mark.parametrize(
     "limit",
-    ["table.MOST_BYTES", *(f"sheet.MOST_{one}" for one in ("ROWS", "CELLS", "COLUMNS", "TEXTS"))],
+    ["reader.MOST_BYTES", *(f"sheet.MOST_{one}" for one in ("ROWS", "CELLS", "COLUMNS", "TEXTS"))],
 )
 def test_a_file_past_a_limit_is_refused(saved, monkeypatch, limit):
-    monkeypatch.setattr(f"simcore.files.{limit}", 9)
+    monkeypatch.setattr(f"simcore.uploads.sheets.{limit}", 9)
     with pytest.raises(simcore.InputError, match="at most"):
         simcore.score_cvd(saved(CLEAN * 300))
 

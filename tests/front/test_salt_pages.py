@@ -10,8 +10,8 @@ from dashboard.app import create_app
 from dashboard.choices import Choices
 from dashboard.fields import fields
 from dashboard.jobs.work import run_scenarios
-from simcore.scenario.forms import from_link, to_link, to_toml
-from simcore.stored import stored_examples
+from simcore.base.documents import from_link, to_link, to_toml
+from simcore.plans.stored import stored_examples
 from tests.front.test_lifecourse_pages import STRAY
 from tests.front.test_pages import view
 

@@ -17,7 +17,7 @@ from dashboard import storage
 from dashboard.app import create_app
 from dashboard.jobs import store, work
 from dashboard.jobs.tasks import task_of
-from simcore.scenario.forms import to_link
+from simcore.base.documents import to_link
 from tests import live
 from tests.caller import Caller
 from tests.deployed import Deployment, wait_until
@@ -76,7 +76,7 @@ def test_a_cache_that_another_process_replaced_is_opened_again(cache):
 
 def test_what_another_version_left_is_never_served(cache, monkeypatch):
     run()
-    monkeypatch.setattr("simcore.caches.version", lambda name: "99")
+    monkeypatch.setattr("simcore.base.caches.version", lambda name: "99")
     monkeypatch.setattr(store, "_version", store._version.__wrapped__)
     assert rows() is None
 

@@ -10,9 +10,9 @@ import pytest
 from dashboard.jobs import remote, store
 from dashboard.jobs.leases import STATE
 from dashboard.storage import redis
-from simcore.lifecourse.draws import BLOCKS
-from simcore.models import build_report, check
-from simcore.scenario.forms import to_link
+from simcore.base.documents import to_link
+from simcore.models.lifecourse.experiment import BLOCKS
+from simcore.plans.registry import build_report, check
 from tests.caller import Caller
 from tests.deployed import NO_REDIS, Deployment, wait_until
 from tests.examples import link, risk_scenario

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import ndtr
 
-from simcore.inputs import table
+from simcore.base.inputs import table
 
 EVENTS = ["nonfatal_chd", "nonfatal_cbvd", "cvd_death", "non_cvd_death"]
 YEARS = np.arange(1, 101)

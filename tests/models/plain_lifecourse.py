@@ -12,11 +12,11 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 from scipy.stats import binom
 
-from simcore.axes import QUINTILES, SEXES
-from simcore.inputs import constant, rows_of, table
-from simcore.lifecourse.exposures import distribution, exposures
-from simcore.lifecourse.kernel import tables as k
-from simcore.lifecourse.kernel.tables import LANES, LEAD_IN
+from simcore.base.axes import QUINTILES, SEXES
+from simcore.base.inputs import constant, rows_of, table
+from simcore.models.lifecourse.exposures import distribution, exposures
+from simcore.models.lifecourse.kernel import tables as k
+from simcore.models.lifecourse.kernel.tables import LANES, LEAD_IN
 
 RANK, RANK_STEP, SMOKING, ACTIVITY, COVERED, STARTING, LIVED, CLOCK, ONSET, LENGTH = range(10)
 SMOKING_DOSES = ("current_smoker", "cigarettes_per_day", "pack_years", "smoking_years")

@@ -1,10 +1,10 @@
 from hypothesis import strategies as st
 
-from simcore.areas.catalogue import areas
-from simcore.cohort.baselines import BASELINES
-from simcore.cohort.interventions import interventions
-from simcore.cohort.question import Question
-from simcore.cohort.targeting import TARGETINGS
+from simcore.models.cohort.baselines import BASELINES
+from simcore.models.cohort.interventions import interventions
+from simcore.models.cohort.question import Question
+from simcore.models.cohort.targeting import TARGETINGS
+from simcore.places.catalogue import areas
 
 any_intervention = st.sampled_from(list(interventions().values()))
 any_service = st.sampled_from([item for item in interventions().values() if item.individual])

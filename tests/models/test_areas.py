@@ -4,10 +4,10 @@ from collections import Counter
 import pytest
 
 import simcore
-from simcore.areas.catalogue import areas, find_area
-from simcore.areas.population import population
-from simcore.cohort.baselines import BASELINES
-from simcore.cohort.targeting import TARGETINGS
+from simcore.models.cohort.baselines import BASELINES
+from simcore.models.cohort.targeting import TARGETINGS
+from simcore.places.catalogue import areas, find_area
+from simcore.places.population import population
 
 
 def test_there_are_84_areas():

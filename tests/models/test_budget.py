@@ -12,16 +12,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import simcore
-from simcore.areas.catalogue import find_area
-from simcore.budget import curves, plans
+from simcore.budget import curves, rival_plans
 from simcore.budget.exercise import TARGETING, Plan, exercise
 from simcore.budget.market import Market
 from simcore.budget.report import build_report
 from simcore.budget.scenario import AIMS, pounds
 from simcore.budget.solver import best, check
-from simcore.cohort import feasibility
-from simcore.examples import workshop_examples
-from simcore.models import check as check_any
+from simcore.models.cohort import feasibility
+from simcore.models.examples import workshop_examples
+from simcore.places.catalogue import find_area
+from simcore.plans.registry import check as check_any
 from tests.examples import own_area
 
 pytestmark = pytest.mark.filterwarnings("ignore::simcore.InputWarning")
@@ -100,7 +100,7 @@ def test_a_larger_budget_never_does_worse(aim):
 def test_a_plan_keeps_its_limits_and_the_engine_agrees_with_the_estimate(budget, **chosen):
     market = market_for(budget, **chosen)
     units = best(market)
-    score = plans.score(market, units)
+    score = rival_plans.score(market, units)
     feasibility.check(market.package(units))  # which refuses a plan that overdraws a pool
     assert score.spent_gbp <= budget
     assert market.estimate(units)["health"] == pytest.approx(score.health, rel=0.02)
@@ -153,13 +153,15 @@ def test_by_hand_spending_more_never_does_less(data):
     spend = {key: data.draw(st.sampled_from([0, 1e5, 2e6])) for key in ids}
     aims = {key: data.draw(st.sampled_from(TARGETING)) for key in ids}
     more = spend | {(key := data.draw(st.sampled_from(ids))): spend[key] + 5e5}
-    before, after = (market.health @ plans.by_hand(market, one, aims) for one in (spend, more))
+    before, after = (
+        market.health @ rival_plans.by_hand(market, one, aims) for one in (spend, more)
+    )
     assert after >= 0.999 * before
 
 
 def test_an_even_split_passes_on_what_a_service_cannot_use():
     market = market_for(2e6, area="Orkney")
-    assert 1.98e6 < market.spend @ plans.even_split(market) <= 2e6
+    assert 1.98e6 < market.spend @ rival_plans.even_split(market) <= 2e6
 
 
 def test_present_spending_is_not_offered_or_capped_and_what_is_left_out_is_said(command):
@@ -185,7 +187,7 @@ def test_not_widening_the_gap_binds_where_the_healthiest_plan_would_widen_it():
     free, held = (
         market_for(1e10, tax_cut, only_listed=True, never_widen=on) for on in (False, True)
     )
-    assert plans.score(free, best(free)).rii_change_pct > 0
+    assert rival_plans.score(free, best(free)).rii_change_pct > 0
     assert not best(held).any()
 
 
@@ -222,7 +224,10 @@ def test_limits_that_clash_are_named(options, why):
 
 def test_the_frontier_trades_health_for_the_gap_and_no_plan_is_beyond_it():
     market = market_for()
-    points, even = curves.frontier(market), plans.score(market, plans.even_split(market))
+    points, even = (
+        curves.frontier(market),
+        rival_plans.score(market, rival_plans.even_split(market)),
+    )
     assert len(points) > 3
     assert points["health"].is_monotonic_decreasing
     assert points["narrowing_pct"].is_monotonic_increasing

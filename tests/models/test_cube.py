@@ -7,14 +7,14 @@ from hypothesis import given, settings
 from numpy.testing import assert_allclose
 
 from dashboard.cli import commands
-from simcore import cubes, inputs
-from simcore.areas.catalogue import areas
-from simcore.cohort.appraisal import appraise
-from simcore.cohort.baselines import BASELINES
-from simcore.cohort.compare import answer, comparison, tabulate
-from simcore.cohort.cube import look_up
-from simcore.cohort.interventions import interventions
-from simcore.cohort.question import Question
+from simcore.base import cubes, inputs
+from simcore.models.cohort.appraisal import appraise
+from simcore.models.cohort.baselines import BASELINES
+from simcore.models.cohort.compare import answer, comparison, tabulate
+from simcore.models.cohort.cube import look_up
+from simcore.models.cohort.interventions import interventions
+from simcore.models.cohort.question import Question
+from simcore.places.catalogue import areas
 from tests.models.strategies import any_intervention, any_service, questions
 
 EVERY = list(interventions().values())

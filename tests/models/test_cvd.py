@@ -4,17 +4,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
-from simcore.axes import SEXES
-from simcore.checks import check_table
-from simcore.cvd import equations as e
-from simcore.cvd import model
-from simcore.cvd.charts import chart, gradient
-from simcore.cvd.factors import as_people
-from simcore.cvd.profile import Profile
-from simcore.cvd.treatments import LOWER_PRESSURE, NONE, QUITTING, STATIN
-from simcore.cvd.validation import checks
-from simcore.inputs import table
-from simcore.settings import settings
+from simcore.base.axes import SEXES
+from simcore.base.checks import check_table
+from simcore.base.inputs import table
+from simcore.base.settings import settings
+from simcore.models.cvd import engine
+from simcore.models.cvd import equations as e
+from simcore.models.cvd.charts import chart, gradient
+from simcore.models.cvd.factors import as_people
+from simcore.models.cvd.profile import Profile
+from simcore.models.cvd.treatments import LOWER_PRESSURE, NONE, QUITTING, STATIN
+from simcore.models.cvd.validation import checks
 from tests.examples import random_people
 from tests.models import plain_cvd as plain
 
@@ -44,7 +44,7 @@ def test_the_kernel_agrees_with_plain_numpy(sex):
     people[30:90, e.AGE] += 0.5
     people[:10, e.AGE] = 50
     totals, chances = plain.score(sex, dict(zip(e.FACTORS, people.T, strict=True)), 5)
-    ours = np.moveaxis(model.run(sex, people, discount_pct=5).results[0, :, 0], 0, -1)
+    ours = np.moveaxis(engine.run(sex, people, discount_pct=5).results[0, :, 0], 0, -1)
     assert_allclose(ours[: e.WITHIN, : e.FREE_YEARS], totals, rtol=1e-6)
     assert_allclose(ours[e.WITHIN], chances[..., :10].sum(axis=-1), atol=1e-9)
     assert_allclose(ours[e.EVER], chances.sum(axis=-1), atol=1e-9)
@@ -53,8 +53,8 @@ def test_the_kernel_agrees_with_plain_numpy(sex):
 @given(anyone, st.sampled_from(SEXES))
 def test_first_events_add_up_to_one_and_the_curves_match_the_totals(person, sex):
     person = np.array(person)
-    lives = model.run(sex, person[None])
-    chances, alive = model.curves(sex, person)
+    lives = engine.run(sex, person[None])
+    chances, alive = engine.curves(sex, person)
     assert chances.min() >= 0
     assert lives.results[..., e.EVER, :].sum() == pytest.approx(1, abs=1e-9)
     assert (np.diff(alive) <= 1e-9).all()
@@ -68,15 +68,15 @@ def test_first_events_add_up_to_one_and_the_curves_match_the_totals(person, sex)
 
 def test_what_is_kept_between_draws_and_arms_changes_nothing():
     people, arms, drawn = random_people(3), [NONE, QUITTING, STATIN], e.drawn("male", 4, 1)
-    together = model.run("male", people[:1], arms, drawn).results
+    together = engine.run("male", people[:1], arms, drawn).results
     for draw, arm in np.ndindex(4, 3):
         one = e.Coefficients(*(part[[draw]] for part in drawn))
-        alone = model.run("male", people[:1], [arms[arm]], one).results
+        alone = engine.run("male", people[:1], [arms[arm]], one).results
         assert_array_equal(together[draw, 0, arm], alone[0, 0, 0])
 
 
 def test_survival_with_no_trend_is_exponential():
-    from simcore.cvd.kernel import survival
+    from simcore.models.cvd.kernel import survival
 
     alive = np.zeros(101)
     survival(np.array([0, 0, 0, np.log(0.1), 0]), 60.0, 0.0, 0.0, alive)
@@ -110,7 +110,7 @@ def test_quitting_and_lower_pressure_always_help_and_a_statin_can_seem_not_to():
     for sex, cells in table("cvd/life_expectancy_charts.csv").groupby("sex"):
         people = cells[list(e.FACTORS)].to_numpy(float)
         arms = [NONE, QUITTING, LOWER_PRESSURE, STATIN]
-        now, stopped, lower, statin = model.run(sex, people, arms).life_expectancy[0].T
+        now, stopped, lower, statin = engine.run(sex, people, arms).life_expectancy[0].T
         assert_array_equal(stopped > now, people[:, e.CIGARETTES] > 0)
         assert (lower > now).all()
         shorter += list(people[statin < now, e.CIGARETTES])

@@ -2,16 +2,16 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
-from simcore.areas.catalogue import find_area
-from simcore.cvd import equations as e
-from simcore.cvd import model, population, report
-from simcore.cvd.treatments import NONE, STATIN
-from simcore.lifecourse.exposures import scottish_share
-from simcore.lifecourse.places import scottish
-from simcore.models import build_report, check
-from simcore.scenario.forms import from_toml, to_toml
-from simcore.scenario.reader import ScenarioError
-from simcore.stored import stored_examples, stored_report
+from simcore.base.documents import from_toml, to_toml
+from simcore.base.reader import ScenarioError
+from simcore.models.cvd import engine, population, report
+from simcore.models.cvd import equations as e
+from simcore.models.cvd.treatments import NONE, STATIN
+from simcore.models.lifecourse.demography import scottish
+from simcore.models.lifecourse.exposures import scottish_share
+from simcore.places.catalogue import find_area
+from simcore.plans.registry import build_report, check
+from simcore.plans.stored import stored_examples, stored_report
 
 GLASGOW = find_area("Glasgow")
 POLICY = {"model": "cvd", "area": "Glasgow", "treatment": "statin", "draws": 20}
@@ -46,7 +46,7 @@ def test_a_policy_is_the_sum_of_what_it_does_for_each_person(people, run, monkey
     row = run(risk_threshold_pct=20, uptake_pct=40, min_age=50, one_off_cost_gbp=30).rows.iloc[0]
     wanted = np.zeros(4)
     for one in (one for both in people for one in both):
-        figures = model.run(one.sex, one.people, [NONE, STATIN]).figures()
+        figures = engine.run(one.sex, one.people, [NONE, STATIN]).figures()
         offered = (figures["cvd_risk_10_years"][0, :, 0] >= 0.2) & (one.people[:, e.AGE] >= 50)
         taking = 0.4 * one.stands_for * (offered & ~one.on_statin) / len(people)
         names = ("cvd_risk_10_years", "discounted_qalys", "discounted_cost_gbp")

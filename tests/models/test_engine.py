@@ -6,14 +6,14 @@ from hypothesis import given
 from numpy.testing import assert_allclose
 
 import simcore
-from simcore.areas.catalogue import areas
-from simcore.cohort.appraisal import _cohort, appraise, detail, treated_people
-from simcore.cohort.compare import comparison
-from simcore.cohort.effects import timeline
-from simcore.cohort.interventions import interventions
-from simcore.cohort.kernel import follow
-from simcore.cohort.question import Question
-from simcore.cohort.targeting import TARGETINGS, even_limit
+from simcore.models.cohort.appraisal import _cohort, appraise, detail, treated_people
+from simcore.models.cohort.compare import comparison
+from simcore.models.cohort.effects import timeline
+from simcore.models.cohort.interventions import interventions
+from simcore.models.cohort.kernel import follow
+from simcore.models.cohort.question import Question
+from simcore.models.cohort.targeting import TARGETINGS, even_limit
+from simcore.places.catalogue import areas
 from tests.models import plain_cohort
 from tests.models.strategies import any_intervention, any_service, questions
 

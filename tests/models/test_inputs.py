@@ -4,8 +4,8 @@ import sys
 import pytest
 
 from simcore import InputError
-from simcore.inputs import BASES, DATA, sources, table
-from simcore.settings import settings
+from simcore.base.inputs import BASES, DATA, sources, table
+from simcore.base.settings import settings
 
 
 def test_every_table_has_a_source_a_year_and_a_basis():

@@ -7,20 +7,25 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
 import simcore
-from simcore.areas.catalogue import ENGLAND, find_area, scotland
-from simcore.inputs import rows_of, table
-from simcore.lifecourse import engine, model
-from simcore.lifecourse.attribution import at_their_best, attributable_cases, factors, fractions
-from simcore.lifecourse.changes import SMOKING, Change, changeable, changes_table
-from simcore.lifecourse.conditions import conditions, illnesses
-from simcore.lifecourse.draws import Experiment
-from simcore.lifecourse.exposures import scottish_share
-from simcore.lifecourse.kernel import tables as k
-from simcore.lifecourse.model import Premises, baseline, build
-from simcore.lifecourse.outcomes import outcomes
-from simcore.lifecourse.report import build_report
-from simcore.lifecourse.scenario import read_scenario
+from simcore.base.inputs import rows_of, table
 from simcore.measures.noise import Estimate
+from simcore.models.lifecourse import engine
+from simcore.models.lifecourse.attribution import (
+    at_their_best,
+    attributable_cases,
+    factors,
+    fractions,
+)
+from simcore.models.lifecourse.baseline import Premises, baseline, build
+from simcore.models.lifecourse.changes import SMOKING, Change, changeable, changes_table
+from simcore.models.lifecourse.conditions import conditions, illnesses
+from simcore.models.lifecourse.experiment import Experiment
+from simcore.models.lifecourse.exposures import scottish_share
+from simcore.models.lifecourse.kernel import tables as k
+from simcore.models.lifecourse.outcomes import outcomes
+from simcore.models.lifecourse.report import build_report
+from simcore.models.lifecourse.scenario import read_scenario
+from simcore.places.catalogue import ENGLAND, find_area, scotland
 from tests.examples import risk_scenario
 
 SCOTLAND = Premises(scotland(), 2024)
@@ -132,7 +137,7 @@ def test_results_are_bit_identical_for_any_number_of_threads(monkeypatch):
     scenario = read_scenario(risk_scenario({"exposure": "sbp", "shift": -5, "quintiles": [1]}))
     findings = []
     for threads in (1, 3):
-        monkeypatch.setattr(model, "_kept", {})  # so that it is calibrated afresh too
+        monkeypatch.setattr("simcore.models.lifecourse.baseline._kept", {})  # calibrated afresh
         findings.append(build_report(scenario, threads).findings)
     for name, values in findings[0].items():
         assert_array_equal(values, findings[1][name], name)

@@ -6,15 +6,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from simcore import stored
-from simcore.areas.catalogue import ENGLAND, areas, find_area
-from simcore.inputs import table
-from simcore.lifecourse.changes import changeable
-from simcore.lifecourse.projection import project
-from simcore.lifecourse.report import build_report
-from simcore.models import check
-from simcore.scenario.forms import from_link, from_toml, read_file, to_link, to_toml
-from simcore.scenario.reader import ScenarioError
+from simcore.base.documents import from_link, from_toml, read_file, to_link, to_toml
+from simcore.base.inputs import table
+from simcore.base.reader import ScenarioError
+from simcore.models.lifecourse.changes import changeable
+from simcore.models.lifecourse.projection import project
+from simcore.models.lifecourse.report import build_report
+from simcore.places.catalogue import ENGLAND, areas, find_area
+from simcore.plans import stored
+from simcore.plans.registry import check
 from tests.examples import BMI, risk_scenario
 
 KEYS = ["shift", "scale", "cap", "floor", "above", "quintiles", "sex", "min_age", "start_year"]

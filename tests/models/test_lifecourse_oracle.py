@@ -8,17 +8,17 @@ from numba import njit
 from numpy.testing import assert_allclose
 from scipy.special import ndtr, ndtri
 
-from simcore.areas.catalogue import scotland
-from simcore.lifecourse import engine
-from simcore.lifecourse.changes import Change, changes_table
-from simcore.lifecourse.exposures import history_rows
-from simcore.lifecourse.kernel import disease, maths
-from simcore.lifecourse.kernel import tables as k
-from simcore.lifecourse.kernel.lanes import read, total, write
-from simcore.lifecourse.model import Premises, baseline
-from simcore.lifecourse.outcomes import outcomes
-from simcore.lifecourse.risks import central
 from simcore.measures import uncertainty
+from simcore.models.lifecourse import engine
+from simcore.models.lifecourse.baseline import Premises, baseline
+from simcore.models.lifecourse.changes import Change, changes_table
+from simcore.models.lifecourse.exposures import history_rows
+from simcore.models.lifecourse.kernel import disease, maths
+from simcore.models.lifecourse.kernel import tables as k
+from simcore.models.lifecourse.kernel.lanes import read, total, write
+from simcore.models.lifecourse.outcomes import outcomes
+from simcore.models.lifecourse.relative_risks import central
+from simcore.places.catalogue import scotland
 from tests.models import plain_lifecourse as plain
 
 PERIOD, KEY = range(2024, 2040), 7

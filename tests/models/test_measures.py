@@ -4,12 +4,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from simcore.axes import ADULT_BANDS
+from simcore.base.axes import ADULT_BANDS
+from simcore.base.standardise import standard_weights, standardised_rates
 from simcore.measures import inequality
+from simcore.measures.counts import QuintileResult
 from simcore.measures.economics import cost_per
-from simcore.measures.standardise import standard_weights, standardised_rates
 from simcore.measures.summary import health_figures
-from simcore.result import QuintileResult
 
 EQUAL = np.full(5, 100.0)
 

@@ -9,18 +9,18 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import simcore
-from simcore.areas.population import life_table
-from simcore.cohort.effects import timeline
-from simcore.cohort.feasibility import check
-from simcore.cohort.interventions import interventions
-from simcore.cohort.package import Package
-from simcore.cohort.report import build_report
-from simcore.cohort.scenario import read_scenario
-from simcore.cohort.sensitivity import swings
-from simcore.inputs import table
+from simcore.base.inputs import table
 from simcore.measures.economics import equity_weights, uprating
 from simcore.measures.qalys import qalys_remaining
 from simcore.measures.uncertainty import interval, multipliers, ratio_interval
+from simcore.models.cohort.effects import timeline
+from simcore.models.cohort.feasibility import check
+from simcore.models.cohort.interventions import interventions
+from simcore.models.cohort.package import Package
+from simcore.models.cohort.report import build_report
+from simcore.models.cohort.scenario import read_scenario
+from simcore.models.cohort.sensitivity import swings
+from simcore.places.population import life_table
 from tests.examples import GLASGOW, scenario
 
 SERVICES = [key for key, item in interventions().items() if item.individual]

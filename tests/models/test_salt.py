@@ -3,16 +3,16 @@ import pytest
 from numpy.testing import assert_allclose
 
 import simcore
-from simcore.inputs import table
-from simcore.lifecourse.draws import Experiment
-from simcore.lifecourse.model import baseline
-from simcore.lifecourse.outcomes import outcomes
-from simcore.lifecourse.risks import central
-from simcore.models import check
-from simcore.salt import deal
-from simcore.scenario.forms import read_file
-from simcore.scenario.reader import ScenarioError
-from simcore.stored import stored_checks
+from simcore.base.documents import read_file
+from simcore.base.inputs import table
+from simcore.base.reader import ScenarioError
+from simcore.models.lifecourse.baseline import baseline
+from simcore.models.lifecourse.experiment import Experiment
+from simcore.models.lifecourse.outcomes import outcomes
+from simcore.models.lifecourse.relative_risks import central
+from simcore.models.lifecourse.salt import deal
+from simcore.plans.registry import check
+from simcore.plans.stored import stored_checks
 from tests.examples import SALT
 from tests.models.test_lifecourse import prevented
 

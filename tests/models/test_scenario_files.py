@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from dashboard.choices import Choices
 from dashboard.routing import draw
 from simcore import InputError
-from simcore.cohort.feasibility import check
-from simcore.cohort.scenario import ASSUMPTIONS, read_scenario
-from simcore.scenario.forms import from_link, from_toml, to_link, to_toml
+from simcore.base.documents import from_link, from_toml, to_link, to_toml
+from simcore.models.cohort.feasibility import check
+from simcore.models.cohort.scenario import ASSUMPTIONS, read_scenario
 from tests.examples import GLASGOW, scenario
 
 TEXT = GLASGOW.read_text().replace("in Glasgow", "for £1m")

@@ -9,13 +9,13 @@ from numpy.testing import assert_allclose
 from pandas.testing import assert_frame_equal
 
 import simcore
-from simcore.examples import listed
-from simcore.models import build_report, check
-from simcore.sodium import model
-from simcore.sodium.inputs import column
-from simcore.sodium.report import people_in
-from simcore.sodium.scenario import CHOICES
-from simcore.stored import stored_report
+from simcore.models.examples import listed
+from simcore.models.sodium import engine
+from simcore.models.sodium.inputs import column
+from simcore.models.sodium.report import people_in
+from simcore.models.sodium.scenario import CHOICES
+from simcore.plans.registry import build_report, check
+from simcore.plans.stored import stored_report
 
 # Expected values worked out in closed form from the same inputs, by other code.
 EXPECTED = pd.read_csv(Path(__file__).with_name("sodium_expected.csv"))
@@ -32,11 +32,11 @@ def errors(mode, key, people):
     scenario = check(
         us(mode={"coherent": "dose-scaled"}.get(mode, "as-published")) | SCENARIOS[key]
     )
-    simulated, found = model.rates(scenario, people, [1]), []
+    simulated, found = engine.rates(scenario, people, [1]), []
     for weights, rows in EXPECTED[EXPECTED["mode"] == mode].groupby("weights"):
         shares = people_in(weights) / people_in(weights).sum()
         theirs = rows.set_index("scenario").loc[["baseline", key]]
-        cut = shares @ model.net_cut(scenario, column("sodium_mean_mg"))
+        cut = shares @ engine.net_cut(scenario, column("sodium_mean_mg"))
         assert cut == pytest.approx(theirs["net_cut_mg"][key], abs=0.1)
         ours, theirs = UNITS * (shares @ simulated), theirs.iloc[:, 3:].to_numpy(float)
         found.append([ours[0] / theirs[0] - 1, ours[1] / ours[0] - theirs[1] / theirs[0]])
@@ -68,7 +68,7 @@ def test_no_cut_has_no_effect_unless_it_is_run_as_published():
 
 
 def test_the_papers_worked_examples():
-    fall = model.pressure_fall(check(us()), np.full(54, 1000.0), np.array([50.0, 60.0]))
+    fall = engine.pressure_fall(check(us()), np.full(54, 1000.0), np.array([50.0, 60.0]))
     assert_allclose(fall[0, :, 0], [2.6, 3.1], atol=0.05)
 
 
@@ -87,8 +87,8 @@ def test_the_possible_harm_of_low_sodium_nearly_cancels_the_benefit():
 def test_health_moves_with_the_net_cut(cut, met, swapped, added):
     amounts = {"compliance_pct": met, "substitution_pct": swapped, "added_sodium_mg": added}
     scenario = check(us(cut_pct=cut, **amounts))
-    before, after = model.rates(scenario, 200, [0])[..., 1:5]
-    cuts = model.net_cut(scenario, column("sodium_mean_mg"))
+    before, after = engine.rates(scenario, 200, [0])[..., 1:5]
+    cuts = engine.net_cut(scenario, column("sodium_mean_mg"))
     assert (np.sign(before - after) == np.sign(cuts)[:, None]).all()
 
 

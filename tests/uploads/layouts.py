@@ -7,9 +7,9 @@ from datetime import datetime
 import numpy as np
 import openpyxl
 
-from simcore.files.table import read_sheets
 from simcore.uploads.population import read_population
 from simcore.uploads.reading import Reading
+from simcore.uploads.sheets.reader import read_sheets
 
 STARTS = tuple(range(0, 95, 5))
 BANDS = [*(f"{age}-{age + 4}" for age in STARTS[:-1]), "90+"]

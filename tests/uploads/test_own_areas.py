@@ -12,13 +12,13 @@ from dashboard import routing
 from dashboard.choices import Choices
 from dashboard.jobs.tasks import Outlook
 from dashboard.jobs.work import run_scenarios
-from simcore.areas.catalogue import find_area
-from simcore.areas.own import area_of, read_area, reference
-from simcore.areas.population import residents
-from simcore.areas.rates import YEAR, current
-from simcore.lifecourse.exposures import scottish_share
-from simcore.lifecourse.model import Premises
-from simcore.scenario.forms import from_link, from_toml, to_link, to_toml
+from simcore.base.documents import from_link, from_toml, to_link, to_toml
+from simcore.models.lifecourse.baseline import Premises
+from simcore.models.lifecourse.exposures import scottish_share
+from simcore.places.catalogue import find_area
+from simcore.places.own_area import area_of, read_area, reference
+from simcore.places.population import residents
+from simcore.places.rates import YEAR, current
 from tests.examples import GLASGOW, STATINS, own_area, risk_scenario
 
 pytestmark = pytest.mark.filterwarnings("ignore::simcore.InputWarning")

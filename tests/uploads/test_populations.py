@@ -12,10 +12,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from simcore import InputError
-from simcore.files.table import read_sheets
 from simcore.uploads import limits
 from simcore.uploads.rates import read_rates
 from simcore.uploads.reading import OpenQuestionError, Reading
+from simcore.uploads.sheets.reader import read_sheets
 from tests.uploads.layouts import (
     BANDS,
     COUNTS,

@@ -1,10 +1,10 @@
 import pytest
 
 import simcore
-from simcore.areas.local import Target
-from simcore.files.table import read_sheets
+from simcore.places.local_figures import Target
 from simcore.uploads.rates import read_rates
 from simcore.uploads.reading import Reading
+from simcore.uploads.sheets.reader import read_sheets
 from tests.uploads.layouts import COUNTS, changed, text
 
 pytestmark = pytest.mark.filterwarnings("ignore::simcore.InputWarning")

@@ -1,0 +1,1 @@
+"""What every other part needs: axes, errors, inputs, documents, threads, caches and cubes."""

@@ -1,0 +1,66 @@
+"""The input tables in `data/`, and the record of where each came from."""
+
+import hashlib
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+DATA = Path(__file__).parents[1] / "data"
+BASES = ("published", "estimated", "calibrated", "assumed")
+
+
+@dataclass(frozen=True)
+class Source:
+    title: str
+    basis: str
+    year: str
+    source: str
+    method: str = ""
+    results: bool = True
+
+
+@cache
+def sources() -> dict[str, Source]:
+    """The provenance of every table, by its path within `data/`."""
+    entries = tomllib.loads((DATA / "sources.toml").read_text(encoding="utf-8"))
+    return {path: Source(**entry) for path, entry in entries.items()}
+
+
+@cache
+def _read(path: str) -> pd.DataFrame:
+    return pd.read_csv(DATA / path, encoding="utf-8", dtype={"year": str})
+
+
+def table(path: str) -> pd.DataFrame:
+    return _read(path).copy()
+
+
+def rows_of(path: str) -> list[dict[str, Any]]:
+    """A table's rows, with "" for a blank cell."""
+    rows = _read(path).to_dict("records")
+    return [{str(key): "" if pd.isna(v) else v for key, v in row.items()} for row in rows]
+
+
+@cache
+def constant(name: str) -> float:
+    return float(table("constants.csv").set_index("constant")["value"][name])
+
+
+@cache
+def fingerprint(*folders: str) -> str:
+    """A hash of the shared tables and of those in `folders`: all that a result depends on."""
+    digest = hashlib.sha256()
+    for path, source in sorted(sources().items()):
+        if source.results and path.rpartition("/")[0] in ("", *folders):
+            # Git on Windows may change line endings, which changes no figure.
+            digest.update(path.encode() + (DATA / path).read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()
+
+
+def bundled(package: Path, folder: str) -> Path:
+    """A folder that a wheel holds inside the package, and a checkout holds beside it."""
+    return package / folder if (package / folder).is_dir() else package.parent / folder

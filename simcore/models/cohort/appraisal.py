@@ -1,0 +1,64 @@
+"""One intervention's answer to a standard question, worked out by the engine."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from simcore.base.axes import Array
+from simcore.measures.counts import QuintileResult, Result
+from simcore.models.cohort.baselines import DEFAULT_BASELINE
+from simcore.models.cohort.engine import simulate
+from simcore.models.cohort.interventions import Intervention, interventions
+from simcore.models.cohort.people import Cohort, build_cohort
+from simcore.models.cohort.question import Question
+
+
+@dataclass(frozen=True)
+class Appraisal:
+    intervention: Intervention
+    result: QuintileResult
+    exposed: Array  # people by [quintile]
+    eligible: Array  # whatever the targeting
+    treated: Array
+    cost: Array  # by [year]
+
+
+def appraise(question: Question, intervention: Intervention) -> Appraisal:
+    cohort = _cohort(question)
+    treated = treated_people(question, intervention)
+    in_first_year = treated.sum() * (np.arange(cohort.years) == 0)
+    return Appraisal(
+        intervention=intervention,
+        result=simulate(cohort, intervention, treated).by_quintile(),
+        exposed=cohort.exposed[intervention.risk_factor.id].sum(axis=(0, 1)),
+        eligible=cohort.eligible(intervention).sum(axis=(0, 1)),
+        treated=treated.sum(axis=(0, 1)),
+        cost=cohort.cost(
+            question.baseline.priced(intervention), in_first_year, range(cohort.years)
+        ),
+    )
+
+
+def detail(question: Question, intervention: Intervention) -> Result:
+    """The result by sex and age as well, which no cube holds."""
+    return simulate(_cohort(question), intervention, treated_people(question, intervention))
+
+
+def treated_people(question: Question, intervention: Intervention) -> Array:
+    """By [sex, age, quintile]. A population-wide measure treats everyone eligible."""
+    cohort, targeting = _cohort(question), question.targeting
+    eligible = cohort.eligible(intervention)
+    if not intervention.individual:
+        return eligible
+    places = question.places(targeting.within(eligible).sum())
+    return targeting.share_out(places, eligible, cohort.population)
+
+
+def warm_up() -> None:
+    """Compile the kernel now, so that no user waits for it later."""
+    question = Question.parse("Scotland", DEFAULT_BASELINE, years=1, targeting="need")
+    detail(question, next(iter(interventions().values())))
+
+
+def _cohort(question: Question) -> Cohort:
+    return build_cohort(question.area, question.baseline, question.baseline.outlook(question.years))

@@ -1,0 +1,73 @@
+"""Whether a well-formed scenario can be carried out, and if not, why not."""
+
+from collections.abc import Iterator
+
+from simcore.base.axes import ADULT_BANDS, QUINTILES
+from simcore.base.inputs import constant
+from simcore.base.reader import ScenarioError
+from simcore.base.text import listed
+from simcore.models.cohort.delivery import Delivery, deliver
+from simcore.models.cohort.package import Package
+from simcore.models.cohort.people import Cohort, build_cohort
+from simcore.models.cohort.scenario import Scenario, read_scenario
+
+Problem = tuple[str, str]  # the key, and what is wrong
+
+
+def check(document: object) -> Scenario:
+    """The scenario, once it is known to be valid, to have enough people, and to be believable."""
+    scenario = read_scenario(document)
+    cohort = build_cohort(scenario.area, scenario.baseline, scenario.outlook)
+    problems = {
+        f"interventions.{at}.{key}": why
+        for at, delivery in enumerate(deliver(cohort, scenario.parts), 1)
+        for key, why in _shortages(scenario, cohort, delivery)
+    }
+    if problems := problems or dict(_excesses(scenario)):
+        raise ScenarioError(problems, scenario.document)
+    return scenario
+
+
+def _shortages(scenario: Scenario, cohort: Cohort, delivery: Delivery) -> Iterator[Problem]:
+    part, reach = delivery.part, delivery.part.reach
+    people = cohort.population.sum(axis=(0, 1))
+    shares = zip(QUINTILES, reach.quintile_shares or (), people, strict=False)
+    empty = [str(quintile) for quintile, share, count in shares if share and not count]
+    outgrown = int(reach.max_age) - ADULT_BANDS[0] + 1
+    if empty:
+        yield (
+            "quintile_shares",
+            f"Give 0 to {listed(empty)}: nobody in {scenario.area.label} lives in such a fifth.",
+        )
+    elif part.intervention.individual and outgrown < part.years.stop:
+        why = (
+            f"The model follows only those who are {ADULT_BANDS[0]} or over in "
+            f"{scenario.start_year}, and by {scenario.start_year + outgrown} none is this young. "
+            "Finish delivery sooner."
+        )
+        yield "max_age", why
+    elif delivery.most is not None:
+        each = f" a year, over {len(part.years)} years" if len(part.years) > 1 else ""
+        who = "one of the fifths" if reach.quintile_shares else "this targeting"
+        why = (
+            f"The most that can be treated is {delivery.most:,}{each}. Beyond that, {who} has no "
+            f"eligible people left to treat in {scenario.area.label}."
+        )
+        yield "treated", why
+
+
+def _excesses(scenario: Scenario) -> Iterator[Problem]:
+    """Parts are combined by a rule for modest effects, which would give nonsense for huge ones."""
+    bold = [at for at, part in enumerate(scenario.parts, 1) if part.is_new or part.effect_pct > 100]
+    if not bold:
+        return
+    result, limit = (
+        Package(scenario).result().by_quintile().overall(),
+        constant("largest_change_pct"),
+    )
+    if (100 * abs(result.prevented.sum(axis=-1)) > limit * result.baseline.sum(axis=-1)).any():
+        why = (
+            f"This scenario changes all deaths or stays by over {limit:g}%, which is beyond the "
+            "model. Make the effect smaller."
+        )
+        yield from ((f"interventions.{at}.effect_pct", why) for at in bold)

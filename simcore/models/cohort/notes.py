@@ -1,0 +1,102 @@
+"""The reasons, in words, behind a zero, a blank or a capped number."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from simcore.base.axes import ADULT_BANDS, QUINTILES, Array
+from simcore.base.text import listed
+from simcore.measures.counts import OUTCOMES, outcome_index
+from simcore.measures.summary import TOO_FLAT
+from simcore.models.cohort.appraisal import Appraisal
+from simcore.models.cohort.baselines import Baseline
+from simcore.models.cohort.people import councils_with_20mph
+from simcore.models.cohort.question import Question
+from simcore.places.catalogue import Area, council_names
+from simcore.places.notes import borrowing_note
+from simcore.places.population import residents
+
+NOT_KNOWN = "No study gives its effect on hospital stays, so that and the savings are not known."
+
+
+def notes_on(question: Question, appraisal: Appraisal, flat: Iterable[bool]) -> list[str]:
+    """A note for each outcome, given which have a flat gradient; empty if none is needed."""
+    reach = reach_note(question, appraisal)
+    prevented = appraisal.result.prevented.sum(axis=(1, 2))
+    blanks = (
+        NOT_KNOWN if np.isnan(count) else TOO_FLAT if too_flat else ""
+        for count, too_flat in zip(prevented, flat, strict=True)
+    )
+    each = zip(blanks, survivor_notes(prevented), strict=True)
+    return [" ".join(filter(None, [reach, *notes])) for notes in each]
+
+
+def survivor_notes(prevented: Array) -> list[str]:
+    """For each outcome: why stays move against deaths, if they do."""
+    deaths, stays = (
+        prevented[outcome_index("premature_deaths")],
+        prevented[outcome_index("hospital_stays")],
+    )
+    why = "Hospital stays rise in the end, which happens when more people are kept alive."
+    return [why * bool(name == "hospital_stays" and deaths > 0 > stays) for name in OUTCOMES]
+
+
+def reach_note(question: Question, appraisal: Appraisal) -> str:
+    """Why fewer are reached than the user might expect."""
+    intervention, area = appraisal.intervention, question.area
+    if intervention.on_roads:
+        return roads_note(area)
+    if not intervention.individual:
+        return ""
+    eligible = question.targeting.within(appraisal.eligible).sum()
+    if eligible == 0:
+        country = _country(area)
+        share = 100 * len(question.targeting.quintiles) // len(QUINTILES)
+        return (
+            f"Nobody is treated, as no part of {area.label} is in {country}'s most deprived "
+            f"{share}%."
+        )
+    if question.treated is not None and question.treated > eligible:
+        return f"Only {int(eligible):,} people are eligible, so that is the number treated."
+    return ""
+
+
+def roads_note(area: Area) -> str:
+    done = sorted(council_names()[code] for code in councils_with_20mph() & set(area.councils))
+    if area.local and area.local.ages and len(done) < len(area.councils):
+        towns = "The share of people who live in towns is borrowed."
+        no_cost = " The length of this area's roads is not known, and so neither is the cost."
+        return towns + no_cost * (area.local.road_km is None)
+    if not done:
+        return ""
+    has = f"{listed(done)} already {'has' if len(done) == 1 else 'have'} 20 mph limits"
+    if len(done) == len(area.councils):
+        return f"{has}, so there is nothing more to gain or to pay."
+    return f"{has}, so only the other councils count."
+
+
+def baseline_note(area: Area, baseline: Baseline) -> str:
+    notes = borrowing_note(area, baseline.takes_local_figures), quintile_note(area, baseline.year)
+    return " ".join(filter(None, notes))
+
+
+def quintile_note(area: Area, year: int) -> str:
+    """Says so when an area lacks some of its country's fifths."""
+    people = residents(area, year)[:, ADULT_BANDS[0] :].sum(axis=(0, 1))
+    present = [str(quintile) for quintile, n in zip(QUINTILES, people, strict=True) if n > 0]
+    if len(present) == len(QUINTILES):
+        return ""
+    if len(present) == 1:
+        return (
+            f"Everyone in {area.label} is in deprivation fifth {present[0]}, so there is no "
+            "inequality within it to measure."
+        )
+    return (
+        f"People in {area.label} live only in {_country(area)}'s deprivation fifths "
+        f"{listed(present)} (1 is the most deprived). Inequality is measured across those alone, "
+        "so do not compare it with other areas."
+    )
+
+
+def _country(area: Area) -> str:
+    return "England" if area.in_england else "Scotland"

@@ -1,0 +1,77 @@
+"""What a policy does to a sample of an area's people, added up by quintile."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from simcore.base.axes import QUINTILES, Array
+from simcore.models.cvd import engine
+from simcore.models.cvd import equations as e
+from simcore.models.cvd.factors import simd_scores
+from simcore.models.cvd.population import Sample
+from simcore.models.cvd.scenario import Scenario
+from simcore.models.cvd.treatments import NONE
+
+# There are two rules for who is offered it: by risk with deprivation in it, and then without.
+COUNTED, STANDARDISED = range(2)
+# A tally is [(no action, change under each rule), (counted, standardised), quintile, column].
+PEOPLE, EXPECTANCY, SPENT, RESULTS = 0, 1, slice(2, 4), slice(4, None)
+
+
+@dataclass(frozen=True, eq=False)
+class Offer:
+    scenario: Scenario
+    sample: Sample
+
+    def tally(self, coefficients: e.Coefficients) -> Array:
+        """At one draw. The change in `PEOPLE` is the number treated."""
+        scenario, sample = self.scenario, self.sample
+        anyone = self._offered.any(axis=0)
+        treatment = scenario.treatment
+        before, after = (
+            engine.run(sample.sex, who, [arm], coefficients, scenario.assumptions["discount_pct"])
+            for who, arm in (
+                (sample.people, NONE),
+                (sample.people[anyone], replace(treatment, yearly_cost=0)),  # counted apart
+            )
+        )
+        level = _columns(before)
+        change = scenario.success * (_columns(after) - level[anyone])
+        change[:, PEOPLE] = 1
+        years_treated = after.results[0, :, 0, : e.WITHIN, e.FREE_YEARS]  # plain and discounted
+        change[:, SPENT] = scenario.one_off_cost + treatment.yearly_cost * years_treated
+        taking = self._offered[:, anyone] * scenario.amounts["uptake_pct"] / 100
+        weights = np.array([sample.stands_for, sample.standard])
+        changes = _summed(taking[:, None] * weights[:, anyone], change, sample.quintile[anyone])
+        return np.concatenate([_summed(weights[None], level, sample.quintile), changes])
+
+    @cached_property
+    def _offered(self) -> NDArray[np.bool_]:
+        """By [rule, person]. Risk is scored at the central coefficients, as a clinic's would be."""
+        scenario, sample, people = self.scenario, self.sample, self.sample.people
+        suitable = {
+            "statin": ~sample.on_statin,
+            "blood-pressure": people[:, e.SBP] >= scenario.amounts.get("min_sbp", 0),
+            "stop-smoking": people[:, e.CIGARETTES] > 0,
+        }[scenario.offer]
+        within = np.isin(people[:, e.AGE], scenario.ages)
+        within &= np.isin(np.take(QUINTILES, sample.quintile), scenario.quintiles)
+        blind = people.copy()
+        blind[:, e.SIMD] = simd_scores().mean()
+        risks = np.array([engine.run(sample.sex, one).cvd_risk.ravel() for one in (people, blind)])
+        return suitable & within & (100 * risks >= scenario.amounts["risk_threshold_pct"])
+
+
+def _summed(weights: Array, columns: Array, quintile: NDArray[np.intp]) -> Array:
+    """Without BLAS, whose sums can depend on its threads."""
+    members = (quintile == at for at in range(len(QUINTILES)))
+    return np.stack([np.einsum("rwp,pc->rwc", weights[..., m], columns[m]) for m in members], 2)
+
+
+def _columns(lives: engine.Lives) -> Array:
+    count = len(lives.ages)
+    results = lives.results.reshape(count, np.prod(lives.results.shape[-2:]))
+    spent = np.zeros((count, 2))
+    return np.column_stack([np.ones(count), lives.life_expectancy.ravel(), spent, results])

@@ -1,0 +1,134 @@
+"""How common each condition is at the start: England's rates, or those fitted to Scotland's."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from simcore.base.axes import SEXES, Array, divide
+from simcore.base.inputs import table
+from simcore.models.lifecourse.conditions import Condition
+from simcore.models.lifecourse.demography import Place, england, scottish
+from simcore.models.lifecourse.exposures import log_time
+from simcore.models.lifecourse.grids import FIFTHS, between_middles, by_decade, smoothed, wide
+from simcore.models.lifecourse.kernel.tables import AGES, BANDS, OLDEST
+from simcore.places.catalogue import scotland
+from simcore.places.population import grid
+
+ROUNDS = 6
+HIGHEST_PREVALENCE = 0.95
+# Floors, for where two sources disagree: the least of what England's rates would suggest.
+LEAST_INCIDENCE = LEAST_OTHER_DEATHS = 0.25
+
+
+@dataclass(frozen=True, eq=False)
+class DiseaseRates:
+    """By [condition, sex, age, quintile], and per person-year of everyone."""
+
+    prevalence: Array
+    cases: Array
+    deaths: Array
+    recovery: Array  # the chance in a year, among those who have it
+    spell_years: Array
+    one_year_spells: Array  # the share of them
+
+
+def disease_rates(chosen: Sequence[Condition], place: Place) -> DiseaseRates:
+    """A council has its nation's rates at each age, sex and quintile."""
+    nation = england(place.base_year) if place.area.in_england else scottish(scotland(), 0)
+    people, rates = nation.population[0], _english(chosen, nation)
+    if not place.area.in_england:
+        rates = _fitted_to_scotland(rates, [one.id for one in chosen], people)
+    ill = np.array([one.is_illness for one in chosen])
+    deaths = rates.deaths.copy()
+    left = _over_quintiles(nation.mortality[0] - deaths[ill].sum(axis=0), people)
+    deaths[~ill] *= np.maximum(left / _over_quintiles(deaths[~ill], people), LEAST_OTHER_DEATHS)
+    return replace(rates, deaths=deaths)
+
+
+def scottish_targets() -> pd.DataFrame:
+    """With each band's oldest age."""
+    rows = table("lifecourse/scotland_disease_rates.csv")
+    following = rows.groupby(["conditions", "measure", "sex"])["age_from"].shift(-1)
+    return rows.assign(age_to=following.fillna(OLDEST + 1).astype(int) - 1)
+
+
+def _english(chosen: Sequence[Condition], nation: Place) -> DiseaseRates:
+    names, people = [one.id for one in chosen], nation.population[0]
+    rows, gradients = table("lifecourse/disease_rates.csv"), _gradients(names)
+
+    def measure(name: str) -> Array:
+        banded = grid(rows, name, condition=names, sex=SEXES, age_from=BANDS)[..., None]
+        ratios = gradients[name] / _over_quintiles(gradients[name], people)
+        return smoothed(banded, people.sum(axis=-1, keepdims=True)) * ratios
+
+    everyone = np.array([not one.is_illness for one in chosen])[:, None, None, None]
+    prevalence = np.where(everyone, 1, np.minimum(measure("prevalence"), HIGHEST_PREVALENCE))
+    trend = np.array([one.fatality_trend for one in chosen])[:, None, None, None]
+    since = log_time(np.array(nation.base_year))
+    spells = table("lifecourse/spell_lengths.csv")
+    years, one_year = (
+        by_decade(spells, name, condition=names, sex=SEXES)[..., None] * np.ones_like(people)
+        for name in ("mean_years", "share_one_year")
+    )
+    years /= gradients["remission"]
+    return DiseaseRates(
+        prevalence=prevalence,
+        cases=measure("incidence") * (1 - prevalence),
+        deaths=measure("case_fatality") * np.exp(trend * since) * prevalence,
+        recovery=np.where(np.isnan(years), -np.expm1(-measure("remission")), 1 / years),
+        spell_years=years,
+        one_year_spells=one_year,
+    )
+
+
+def _gradients(names: list[str]) -> dict[str, Array]:
+    measures = ("prevalence", "incidence", "case_fatality", "remission")
+    rows = table("lifecourse/disease_gradients.csv")
+    ratios = np.nan_to_num(wide(rows, FIFTHS, measure=measures, condition=names), nan=1)
+    return dict(zip(measures, ratios[:, :, None, None], strict=True))
+
+
+def _fitted_to_scotland(rates: DiseaseRates, names: list[str], people: Array) -> DiseaseRates:
+    """What has no Scottish figure moves with what has, so that prevalence stays steady."""
+    prevalence, cases, deaths = rates.prevalence.copy(), rates.cases.copy(), rates.deaths.copy()
+    targets = scottish_targets()
+    for measure in ("prevalence", "incidence", "deaths"):
+        for listed, rows in targets[targets["measure"] == measure].groupby("conditions"):
+            at = [names.index(name) for name in str(listed).split(";") if name in names]
+            if len(at) <= str(listed).count(";"):
+                continue
+            fitted = {"prevalence": prevalence, "incidence": cases, "deaths": deaths}[measure]
+            ratio = _ratio_to(rows, fitted[at].sum(axis=0), people)
+            if measure == "prevalence":
+                rising = prevalence[at] * np.gradient(ratio, axis=1)
+                cases[at] = np.maximum(cases[at] * ratio + rising, cases[at] * LEAST_INCIDENCE)
+                deaths[at] *= ratio
+            elif measure == "incidence" and not _has(targets, listed, "prevalence"):
+                prevalence[at] *= ratio
+                deaths[at] *= ratio
+            fitted[at] *= ratio
+    return replace(rates, prevalence=prevalence, cases=cases, deaths=deaths)
+
+
+def _has(targets: pd.DataFrame, listed: object, measure: str) -> bool:
+    return bool(((targets["conditions"] == listed) & (targets["measure"] == measure)).any())
+
+
+def _ratio_to(targets: pd.DataFrame, rates: Array, people: Array) -> Array:
+    """A smooth [sex, age, 1] factor that brings `rates` to each band's target."""
+    ratio = np.ones((len(SEXES), len(AGES), 1))
+    for sex, rows in targets.groupby("sex"):
+        who = list(range(len(SEXES))) if sex == "all" else [SEXES.index(str(sex))]
+        starts = list(rows["age_from"])
+        edges = np.searchsorted(AGES, starts)
+        wanted = np.add.reduceat(people[who].sum(axis=(0, 2)), edges) * rows["rate_per_100k"] / 1e5
+        for _ in range(ROUNDS):
+            found = np.add.reduceat((rates * ratio * people)[who].sum(axis=(0, 2)), edges)
+            ratio[who] *= between_middles(divide(wanted.to_numpy(), found, 1), starts, 0)[:, None]
+    return ratio
+
+
+def _over_quintiles(rates: Array, people: Array) -> Array:
+    return (rates * people).sum(axis=-1, keepdims=True) / people.sum(axis=-1, keepdims=True)
