@@ -10,7 +10,7 @@
     for (const button of buttons) button.setAttribute("aria-pressed", button === chosen);
   }
 
-  // `html` comes from templates/blocks.html, which escapes all text.
+  // `html` comes from ui/templates/blocks.html, which escapes all text.
   function fill(holder, html) {
     const plots = [...holder.querySelectorAll(".chart > *")].map((plot) => [
       plot.closest(".card").id,

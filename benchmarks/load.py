@@ -14,9 +14,9 @@ import numpy as np
 
 from benchmarks.pages import CONTROLS
 from benchmarks.timing import report
-from dashboard.choices import Choices
-from dashboard.fields import fields
-from dashboard.routing import FAILED
+from dashboard.address.choices import Choices
+from dashboard.address.fields import fields
+from dashboard.shell.routing import FAILED
 from simcore.base.documents import read_file, to_link
 from tests import live
 from tests.caller import Caller

@@ -4,8 +4,8 @@ import random
 import time
 
 from benchmarks.timing import report
-from dashboard.fields import fields
-from dashboard.server import WARM_UP_DELAY
+from dashboard.address.fields import fields
+from dashboard.cli.server import WARM_UP_DELAY
 from tests import live
 
 CONTROLS = dict.fromkeys(

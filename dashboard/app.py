@@ -5,15 +5,15 @@ from pathlib import Path
 from dash import Dash
 from flask_caching import Cache
 
-from dashboard.builder.area_routes import uploading
-from dashboard.builder.routes import editing
-from dashboard.components.frame import INDEX, frame
 from dashboard.exports.routes import briefings, downloads
-from dashboard.hosting import add_hosting, path_prefix
+from dashboard.hosting.middleware import add_hosting, path_prefix
+from dashboard.hosting.plotly_bundle import bundle
 from dashboard.jobs.callback import add_jobs
-from dashboard.plotly_bundle import bundle
-from dashboard.routing import add_routing
-from dashboard.workshop.routes import workshops
+from dashboard.pages.own_area.routes import uploading
+from dashboard.pages.results.routes import editing
+from dashboard.pages.workshop.routes import workshops
+from dashboard.shell.frame import INDEX, frame
+from dashboard.shell.routing import add_routing
 from simcore.base.inputs import bundled
 
 ASSETS = bundled(Path(__file__).parent, "assets")

@@ -1,8 +1,8 @@
 """The app, for gunicorn. With `--preload`, every worker starts warm and shares this memory."""
 
 from dashboard.app import create_app
-from dashboard.hosting import start_logging
-from dashboard.server import warm_up
+from dashboard.cli.server import warm_up
+from dashboard.hosting.middleware import start_logging
 
 start_logging("info")
 application = create_app().server

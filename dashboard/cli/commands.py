@@ -26,7 +26,7 @@ OPTION_FLAGS = {
 
 def serve(arguments: Namespace) -> int:
     """Serve the dashboard, to open in a browser."""
-    from dashboard import server  # Dash is slow to import, and no other command needs it
+    from dashboard.cli import server  # Dash is slow to import, and no other command needs it
 
     server.serve(arguments.host, arguments.port)
     return 0
@@ -55,7 +55,7 @@ def run(arguments: Namespace) -> int:
         arguments.scenario, arguments.area, arguments.threads, in_full=bool(arguments.out)
     )
     if arguments.out:
-        from dashboard.exports.results import scenario_workbook  # it brings in every page
+        from dashboard.exports.workbook_contents import scenario_workbook  # it brings in every page
 
         try:
             arguments.out.write_bytes(scenario_workbook(scenario, report))

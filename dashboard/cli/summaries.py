@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from dashboard import formats, words
+from dashboard.ui import formats, words
 from simcore.base.axes import ADULT_BANDS
 from simcore.base.checks import tally
 from simcore.base.text import one_line, span

@@ -5,10 +5,10 @@ from importlib.metadata import version
 
 import pandas as pd
 
-from dashboard import plotly_bundle
-from dashboard.components.blocks import templates
-from dashboard.content import Card, KeyFigure, Notice, Summary, Table, View
-from dashboard.figures.theme import Screen
+from dashboard.hosting import plotly_bundle
+from dashboard.ui.content import Card, KeyFigure, Notice, Summary, Table, View
+from dashboard.ui.figures.theme import Screen
+from dashboard.ui.rendering import templates
 
 PAPER = Screen(690, 11, tallest=22)  # A4, within its margins
 CHART_ROOM, CAPTION = 1750, 95  # pixels, over all the sides

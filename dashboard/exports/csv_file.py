@@ -4,8 +4,8 @@ import csv
 import io
 from collections.abc import Mapping
 
-from dashboard.content import Table
 from dashboard.exports.formulas import inert
+from dashboard.ui.content import Table
 
 
 def csv_bytes(table: Table, context: Mapping[str, str]) -> bytes:

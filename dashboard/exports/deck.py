@@ -8,10 +8,10 @@ from pptx import Presentation
 from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
 from pptx.util import Inches, Pt
 
-from dashboard.content import Card, Table
 from dashboard.exports.briefing import Briefing, shortened
 from dashboard.exports.deck_charts import add_chart, colour
-from dashboard.figures.theme import INK, MUTED, NAVY
+from dashboard.ui.content import Card, Table
+from dashboard.ui.figures.theme import INK, MUTED, NAVY
 
 WIDTH, HEIGHT, EDGE = 13.333, 7.5, 0.6  # inches
 TITLE_ONLY = 5  # among the standard layouts

@@ -18,8 +18,8 @@ from pptx.oxml.ns import nsdecls, qn
 from pptx.util import Pt
 
 from dashboard.exports.formulas import inert
-from dashboard.figures.sketch import Sketch, Trace
-from dashboard.figures.theme import BLUE, GREY, GRID, NAVY, ORANGE, PLUM, TEAL, numbers
+from dashboard.ui.figures.sketch import Sketch, Trace
+from dashboard.ui.figures.theme import BLUE, GREY, GRID, NAVY, ORANGE, PLUM, TEAL, numbers
 
 TYPES = {
     "bars": XL_CHART_TYPE.BAR_CLUSTERED,

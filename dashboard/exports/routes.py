@@ -4,22 +4,22 @@ import io
 
 from flask import Blueprint, Response, abort, request, send_file
 
-from dashboard.choices import Choices
-from dashboard.content import Column, Table
+from dashboard.address.choices import Choices
 from dashboard.exports.briefing import PAPER, Briefing
 from dashboard.exports.csv_file import csv_bytes
-from dashboard.exports.names import file_stem
-from dashboard.exports.results import (
+from dashboard.exports.workbook_contents import (
     described,
     future_workbook,
     scenario_workbook,
     standard_workbook,
 )
-from dashboard.figures.theme import SCREENS
 from dashboard.jobs import store
 from dashboard.jobs.tasks import Outlook
-from dashboard.pages import PAGES
-from dashboard.pages.methods import comparisons
+from dashboard.pages.menu import PAGES
+from dashboard.pages.methods.page import comparisons
+from dashboard.ui.content import Column, Table
+from dashboard.ui.downloads import file_stem
+from dashboard.ui.figures.theme import SCREENS
 from simcore import InputError
 from simcore.base.documents import from_link, to_toml
 from simcore.places.own_area import document_of

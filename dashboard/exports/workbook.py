@@ -13,7 +13,7 @@ from zipfile import ZipFile
 
 import xlsxwriter
 
-from dashboard.content import Column, Table
+from dashboard.ui.content import Column, Table
 
 NUMBER_WIDTH, LEAST_TEXT_WIDTH, MOST_TEXT_WIDTH = 20, 16, 70
 LINE_HEIGHT = 15.5

@@ -3,7 +3,7 @@
 from dash import ClientsideFunction, Dash, Input, Output
 from dash.background_callback.managers import BaseBackgroundCallbackManager
 
-from dashboard import storage
+from dashboard.hosting import storage
 from dashboard.jobs.local import LocalJobs
 from dashboard.jobs.work import run_scenarios
 from simcore import InputError

@@ -4,7 +4,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from dashboard.storage import Shelf, StorageError
+from dashboard.hosting.storage import Shelf, StorageError
 
 LEASE = 4  # seconds
 STATE = Shelf("jobs", 60 * 60, most_entries=50_000, most_bytes=0)

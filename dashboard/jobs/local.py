@@ -15,8 +15,8 @@ import diskcache
 import psutil
 from dash import DiskcacheManager
 
-from dashboard import storage
-from dashboard.hosting import start_logging
+from dashboard.hosting import storage
+from dashboard.hosting.middleware import start_logging
 from dashboard.jobs.work import CUT_SHORT, NICENESS, failure, requested
 from simcore import InputError
 from simcore.base.caches import FOLDER_SETTING, cache_root
@@ -115,7 +115,7 @@ class LocalJobs(DiskcacheManager):
             multiprocessing.active_children()  # clears away those that have ended
 
 
-def start_nursery() -> None:
+def start_fork_server() -> None:
     """Pay for the first job's imports now, and compile the life-course kernel for later ones."""
     with _starting:
         _context().Process(target=warm_up, daemon=True).start()
@@ -131,7 +131,7 @@ def _context() -> Any:
     if "forkserver" not in multiprocessing.get_all_start_methods():  # as on Windows
         return multiprocessing.get_context("spawn")
     context = multiprocessing.get_context("forkserver")
-    context.set_forkserver_preload(["dashboard.jobs.nursery"])
+    context.set_forkserver_preload(["dashboard.jobs.preload"])
     return context
 
 
@@ -146,7 +146,7 @@ def _start(*arguments: Any) -> str:
 
 
 def _job(folder: str, fn: Callable[..., Any], key: str, args: Any, context: Any) -> None:
-    os.environ[FOLDER_SETTING] = folder  # a forked job has the nursery's, which may be older
+    os.environ[FOLDER_SETTING] = folder  # a forked job has the fork server's, which may be older
     start_logging("warning")
     _give_way()
     stock = DiskcacheManager(storage.disk("jobs", MOST_BYTES))

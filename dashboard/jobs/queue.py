@@ -12,7 +12,7 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from dashboard import storage
+from dashboard.hosting import storage
 
 RUNNING_AT_ONCE = 2
 MOST_JOBS = 30  # running and waiting

@@ -12,10 +12,10 @@ from typing import Any
 
 from dash.background_callback.managers import BaseBackgroundCallbackManager
 
+from dashboard.hosting.storage import UNREACHABLE, StorageError, redis_url
 from dashboard.jobs.leases import STATE
 from dashboard.jobs.work import TOO_MANY, Ending, failure, requested
 from dashboard.jobs.worker import run_job, send, waiting
-from dashboard.storage import UNREACHABLE, StorageError, redis_url
 
 MOST_WAITING = 200
 RESEND_AFTER = 30  # seconds with no sign of a worker; a copy that comes late does nothing

@@ -10,10 +10,10 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 
+from dashboard.hosting.storage import Shelf, StorageError
 from dashboard.jobs import store
 from dashboard.jobs.codec import from_bytes, to_bytes
 from dashboard.jobs.leases import STATE, claimed
-from dashboard.storage import Shelf, StorageError
 from simcore.models.lifecourse.experiment import Block
 from simcore.models.lifecourse.report import Report, blocks_of, build_report
 from simcore.models.lifecourse.scenario import Scenario

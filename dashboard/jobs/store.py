@@ -7,9 +7,9 @@ from functools import cache
 from pathlib import Path
 
 import simcore
+from dashboard.hosting.storage import DAY, Shelf, StorageError
 from dashboard.jobs.codec import from_bytes, to_bytes
 from dashboard.jobs.tasks import Outcome, Task, precomputed
-from dashboard.storage import DAY, Shelf, StorageError
 from simcore.base.caches import stamp
 from simcore.plans.registry import Report, Scenario
 

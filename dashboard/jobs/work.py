@@ -5,11 +5,11 @@ import logging
 import time
 from collections.abc import Callable
 
-from dashboard.choices import LONGEST_QUERY
-from dashboard.fields import MOST_PINS
+from dashboard.address.choices import LONGEST_QUERY
+from dashboard.address.fields import MOST_PINS
+from dashboard.hosting.storage import UNREACHABLE, UNWRITABLE, StorageError
 from dashboard.jobs import queue, store
 from dashboard.jobs.tasks import Outcome, Task, task_of, work_out
-from dashboard.storage import UNREACHABLE, UNWRITABLE, StorageError
 from simcore import InputError
 
 SetProgress = Callable[[dict[str, object]], None]

@@ -10,12 +10,12 @@ from typing import Any
 from celery import Celery, signals
 from kombu.exceptions import OperationalError
 
-from dashboard.hosting import start_logging
+from dashboard.hosting.middleware import start_logging
+from dashboard.hosting.storage import PATIENCE, UNREACHABLE, StorageError, redis, redis_url
 from dashboard.jobs import sharing
 from dashboard.jobs.leases import STATE, claimed
 from dashboard.jobs.tasks import Outcome, Task, task_of, work_out
 from dashboard.jobs.work import CUT_SHORT, NICENESS, Ending, ending_of, failure, run_each
-from dashboard.storage import PATIENCE, UNREACHABLE, StorageError, redis, redis_url
 from simcore.base.documents import to_link
 from simcore.models.lifecourse import scenario as lifecourse
 

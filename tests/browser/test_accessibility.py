@@ -1,7 +1,7 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from dashboard.pages import PAGES
+from dashboard.pages.menu import PAGES
 from tests import live
 
 WCAG_22_AA = {

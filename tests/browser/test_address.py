@@ -1,4 +1,4 @@
-from dashboard.choices import Choices
+from dashboard.address.choices import Choices
 from tests import live
 from tests.browser.visitor import Visitor
 from tests.examples import link

@@ -8,11 +8,11 @@ from pathlib import Path
 import pytest
 
 import simcore
+from dashboard.address.choices import Choices
+from dashboard.address.fields import fields
 from dashboard.app import create_app
-from dashboard.choices import Choices
 from dashboard.cli.arguments import parser
-from dashboard.fields import fields
-from dashboard.pages import PAGES
+from dashboard.pages.menu import PAGES
 from simcore.base.checks import Check, check_table
 from simcore.base.documents import from_link, read_file
 from simcore.models.examples import examples, us_examples

@@ -5,11 +5,11 @@ import openpyxl
 import pytest
 from pptx import Presentation
 
+from dashboard.address.choices import Choices
 from dashboard.app import create_app
-from dashboard.choices import Choices
-from dashboard.figures.theme import SCREENS
 from dashboard.jobs.work import run_scenarios
-from dashboard.pages import PAGES
+from dashboard.pages.menu import PAGES
+from dashboard.ui.figures.theme import SCREENS
 from simcore.base.documents import to_link
 from simcore.models.examples import examples, us_examples
 from simcore.places.catalogue import scotland

@@ -4,10 +4,10 @@ import openpyxl
 import pytest
 
 from dashboard.app import create_app
-from dashboard.content import Column, Table
 from dashboard.exports.csv_file import csv_bytes
-from dashboard.exports.names import file_stem
 from dashboard.exports.workbook import Sheet, workbook_bytes
+from dashboard.ui.content import Column, Table
+from dashboard.ui.downloads import file_stem
 
 AWKWARD = Table.of(
     (Column("a", "Name"), ["=1+1", "@x"]), (Column("b", "Cost (£)", str), [-2.5, None])

@@ -4,10 +4,10 @@ import openpyxl
 import plotly.graph_objects as go
 import pytest
 
-from dashboard import routing
+from dashboard.address.fields import fields
 from dashboard.app import create_app
-from dashboard.fields import fields
 from dashboard.jobs.work import run_scenarios
+from dashboard.shell import routing
 from simcore.base.documents import to_link
 from simcore.plans.stored import stored_examples
 from tests.examples import STATINS

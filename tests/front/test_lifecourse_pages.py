@@ -9,12 +9,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import simcore
-from dashboard import routing
+from dashboard.address.choices import Choices
+from dashboard.address.fields import fields
 from dashboard.app import create_app
-from dashboard.choices import Choices
-from dashboard.fields import fields
-from dashboard.figures.theme import SCREENS
 from dashboard.jobs.work import run_scenarios
+from dashboard.shell import routing
+from dashboard.ui.figures.theme import SCREENS
 from simcore.base.documents import from_link, to_link, to_toml
 from tests.examples import BMI, GLASGOW, link, risk_scenario
 from tests.front.test_pages import any_choices, view

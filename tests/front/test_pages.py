@@ -8,17 +8,18 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dashboard import formats, reference, routing, words
+from dashboard.address.choices import Choices
+from dashboard.address.fields import fields
 from dashboard.app import ASSETS, create_app
-from dashboard.choices import Choices
-from dashboard.components.blocks import render
-from dashboard.content import Form, Links, Notice, Tiles
-from dashboard.exports.results import scenario_workbook
-from dashboard.fields import fields
-from dashboard.figures.theme import SCREENS, plain
+from dashboard.exports.workbook_contents import scenario_workbook
 from dashboard.jobs.store import report_of
 from dashboard.jobs.work import run_scenarios
-from dashboard.pages import PAGES
+from dashboard.pages.menu import PAGES
+from dashboard.shell import routing
+from dashboard.ui import background, formats, words
+from dashboard.ui.content import Form, Links, Notice, Tiles
+from dashboard.ui.figures.theme import SCREENS, plain
+from dashboard.ui.rendering import render
 from simcore.base.documents import from_link
 from simcore.measures.summary import TOO_FLAT
 from simcore.models.cohort.feasibility import check
@@ -143,7 +144,7 @@ def test_odd_scenarios_make_a_page_with_no_stray_value(parts, years):
 
 
 def test_ready_questions_are_undamaged_links():
-    for entry in reference.entries("questions"):
+    for entry in background.entries("questions"):
         page = view(entry["page"], Choices(entry["choices"]).query)
         assert page.cards or isinstance(page.blocks[0], Tiles | Form | Links)
 

@@ -5,11 +5,11 @@ import openpyxl
 import plotly.graph_objects as go
 import pytest
 
-from dashboard import routing
+from dashboard.address.choices import Choices
+from dashboard.address.fields import fields
 from dashboard.app import create_app
-from dashboard.choices import Choices
-from dashboard.fields import fields
 from dashboard.jobs.work import run_scenarios
+from dashboard.shell import routing
 from simcore.base.documents import from_link, to_link, to_toml
 from simcore.plans.stored import stored_examples
 from tests.front.test_lifecourse_pages import STRAY

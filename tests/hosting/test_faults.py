@@ -13,8 +13,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from dashboard import storage
 from dashboard.app import create_app
+from dashboard.hosting import storage
 from dashboard.jobs import store, work
 from dashboard.jobs.tasks import task_of
 from simcore.base.documents import to_link

@@ -7,9 +7,9 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
+from dashboard.hosting.storage import redis
 from dashboard.jobs import remote, store
 from dashboard.jobs.leases import STATE
-from dashboard.storage import redis
 from simcore.base.documents import to_link
 from simcore.models.lifecourse.experiment import BLOCKS
 from simcore.plans.registry import build_report, check

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from dashboard.choices import Choices
-from dashboard.routing import draw
+from dashboard.address.choices import Choices
+from dashboard.shell.routing import draw
 from simcore import InputError
 from simcore.base.documents import from_link, from_toml, to_link, to_toml
 from simcore.models.cohort.feasibility import check

@@ -8,10 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import simcore
-from dashboard import routing
-from dashboard.choices import Choices
+from dashboard.address.choices import Choices
 from dashboard.jobs.tasks import Outlook
 from dashboard.jobs.work import run_scenarios
+from dashboard.shell import routing
 from simcore.base.documents import from_link, from_toml, to_link, to_toml
 from simcore.models.lifecourse.baseline import Premises
 from simcore.models.lifecourse.exposures import scottish_share

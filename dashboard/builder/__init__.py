@@ -1,1 +1,0 @@
-"""The scenario builder: a document as a form, and back."""

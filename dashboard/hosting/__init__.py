@@ -1,0 +1,1 @@
+"""What a server needs: storage, headers, logs and the chart library."""

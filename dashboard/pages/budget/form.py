@@ -1,0 +1,82 @@
+"""A budget as a form."""
+
+import math
+from collections.abc import Mapping
+
+from dashboard.address.fields import fields, standard_areas
+from dashboard.pages.plan.cohort.form import COST_LABELS
+from dashboard.ui.boxes import Boxes, shown
+from dashboard.ui.content import Fieldset, Form, Input
+from simcore.base.documents import Document
+from simcore.base.settings import settings
+from simcore.budget.scenario import AIMS, BALANCE, DEFAULT_AIM, SWITCHES
+from simcore.models.cohort.baselines import DEFAULT_BASELINE
+from simcore.models.cohort.interventions import LEVELS, interventions
+
+YES_OR_NO = [("", {"": "No", "True": "Yes"})]
+
+
+def build_form(document: Document, errors: Mapping[str, str]) -> Form:
+    top = Boxes({key: value for key, value in document.items() if value is not False}, "")
+    switches = {key: top.menu(key, label, YES_OR_NO) for key, label in SWITCHES.items()}
+    weighs = document.get("aim") == BALANCE or "equality_weight_pct" in document
+    opening = [
+        top.number("budget_gbp", math.nan, hint="You can write 2m, or 500k."),
+        top.menu("area", "Area", standard_areas(), "scotland"),
+        top.menu("aim", "Aim", [("", AIMS)], DEFAULT_AIM, redraws=True),
+        *[top.number("equality_weight_pct", sourced=True)] * weighs,
+        top.number("years", label="Years to count the gains over"),
+        switches.pop("never_widen"),
+        top.number("capacity_pct", hint="Real services reach far fewer than all."),
+        top.text("title", "Title", "Optional"),
+    ]
+    more = [
+        top.menu("baseline", "Baseline", fields()["baseline"].grouped, DEFAULT_BASELINE),
+        top.number("draws", setting=settings()["budget_draws"]),
+        top.number("seed"),
+    ]
+    return Form(
+        model="budget",
+        opening=Fieldset("opening", "Your budget", inputs=opening),
+        parts=[
+            _option(Boxes(one, f"options.{at}."))
+            for at, one in enumerate(document.get("options", []), 1)
+        ],
+        add=Input(
+            "add",
+            "Set limits on an option, or say what you spend on it now",
+            "",
+            options=[("", {"": "Choose one…"}), *_offers()],
+        ),
+        closing=Fieldset(
+            "closing",
+            "What is on offer",
+            "Everything that a council or health board can buy. Services run for one year.",
+            folded={"Offer more, or less": list(switches.values()), "Baseline and draws": more},
+        ),
+        errors=errors,
+    )
+
+
+def _option(option: Boxes) -> Fieldset:
+    item = interventions().get(shown(option.values.get("id", "")))
+    inputs = [
+        option.menu("id", "Option", _offers(), redraws=True),
+        *(option.number(f"{kind}_spend_gbp") for kind in ("present", "min", "max")),
+        *[option.number("capacity")] * (not item or item.individual),
+        option.number(
+            "cost_gbp",
+            label=COST_LABELS[item.cost_per] if item else "",
+            hint="The usual cost, if empty.",
+        ),
+    ]
+    return Fieldset(
+        option.path.rstrip("."), item.name if item else "An option", "", inputs, removable=True
+    )
+
+
+def _offers() -> list[tuple[str, dict[str, str]]]:
+    return [
+        (name, {key: item.name for key, item in interventions().items() if item.level == level})
+        for level, name in LEVELS.items()
+    ]

@@ -1,0 +1,156 @@
+"""Costs: value for money, against health and against inequality."""
+
+import pandas as pd
+
+from dashboard.address.choices import Choices
+from dashboard.ui import formats, words
+from dashboard.ui.cards import tables
+from dashboard.ui.content import Block, Card, Column, Notice, Table, View
+from dashboard.ui.figures.marks import ranged
+from dashboard.ui.figures.rankings import ranked_prices
+from dashboard.ui.figures.theme import Screen
+from dashboard.ui.page import Page
+
+PER_POINT = Column(
+    "cost_per_point_improvement_gbp", "Cost per 1% improvement (£)", formats.price, tables.NO_RATIO
+)
+PER_NARROWING = Column(
+    "cost_per_point_narrowing_gbp",
+    "Cost per 1% narrowing (£)",
+    formats.price,
+    tables.NO_RATIO,
+    ranged=True,
+)
+HELP = (
+    "Further left is better value. The scale is logarithmic, so each gridline is ten or more "
+    "times the one before.",
+    "Only options that spend money and do good are drawn. Any other ratio would mislead: a tax "
+    "that raises money and harms health would look like a bargain.",
+    "Costs are the direct cost of delivery, before any savings. Money paid in benefits or wages "
+    "is not used up as a service's is, and does good that is not counted here.",
+)
+
+
+def view(choices: Choices, screen: Screen) -> View:
+    heading = f"What is best value in {choices.question.area.label}?"
+    lead = "The cheapest way to improve health is not always the cheapest way to narrow the gap."
+    if not choices.filtered:
+        return View(heading, lead, [tables.nothing_ticked(choices, "costs")])
+    outcome = words.OUTCOMES[choices["outcome"]]
+    rows = tables.ranked_rows(choices, choices.filtered)
+    blocks: list[Block] = [
+        *tables.area_notices(choices.question),
+        _prices(
+            choices,
+            rows,
+            "health",
+            tables.price_column(outcome),
+            f"{outcome.thing} {outcome.done}",
+            screen,
+        ),
+        _prices(
+            choices,
+            rows,
+            "inequality",
+            PER_NARROWING,
+            f"1% off inequality in {outcome.counted}",
+            screen,
+        ),
+        *_without_ratio(choices, rows),
+        _accounts(choices, rows),
+        *tables.row_notices(rows),
+    ]
+    return View(heading, lead, blocks)
+
+
+def _prices(
+    choices: Choices, rows: pd.DataFrame, aim: str, price: Column, unit: str, screen: Screen
+) -> Block:
+    priced = rows.dropna(subset=price.key).sort_values(price.key)
+    if priced.empty:
+        why = (
+            "None of these options both spends money and buys a known gain in "
+            f"{'health' if aim == 'health' else 'equality'}."
+        )
+        return Notice(why, f"There is no cost per {unit} to show", "empty")
+    outcome, best = words.OUTCOMES[choices["outcome"]], priced.iloc[0]
+    marks = [
+        ranged(tables.mark(row, outcome), row, price.key, formats.price)
+        for row in tables.records(priced)
+    ]
+    gain = tables.prevented_column(outcome) if aim == "health" else tables.INEQUALITY
+    return Card(
+        f"value-for-{aim}",
+        f"{best['name']} is best value, at about {formats.price(best[price.key])} per {unit}",
+        _subtitle(f"cost per {unit}", choices, rows),
+        Table(priced, [tables.NAME, tables.COST, gain, price]),
+        (*HELP, words.INTERVALS, *[words.INEQUALITY] * (aim != "health")),
+        words.source(choices.question.baseline, choices.question.area),
+        ranked_prices(marks, f"Cost per {unit}, with 95% interval (logarithmic scale)", screen),
+    )
+
+
+def _without_ratio(choices: Choices, rows: pd.DataFrame) -> list[Card]:
+    outcome = words.OUTCOMES[choices["outcome"]]
+    odd = rows[rows["cost_per_prevented_gbp"].isna() | rows[PER_NARROWING.key].isna()]
+    if odd.empty:
+        return []
+    why = [
+        words.verdict(row["cost_gbp"], row["prevented"], outcome, row["rii_change_pct"])
+        for row in tables.records(odd)
+    ]
+    return [
+        Card(
+            "no-ratio",
+            f"For {len(odd)} of {len(rows)} options, a cost ratio would mislead",
+            _subtitle("options missing from one or both charts, and why", choices, rows),
+            Table(
+                odd.assign(why=why),
+                [
+                    tables.NAME,
+                    Column("why", "What it does"),
+                    tables.COST,
+                    tables.prevented_column(outcome),
+                    tables.INEQUALITY,
+                ],
+            ),
+            ["A negative cost is money raised. What that money could buy is not counted.", HELP[1]],
+            words.source(choices.question.baseline, choices.question.area),
+        )
+    ]
+
+
+def _accounts(choices: Choices, rows: pd.DataFrame) -> Card:
+    repaid = ((rows["cost_gbp"] > 0) & (rows["net_cost_gbp"] < 0)).sum()
+    columns = [
+        tables.NAME,
+        tables.COST,
+        tables.SAVINGS,
+        tables.NET_COST,
+        PER_POINT,
+        PER_NARROWING,
+    ]
+    return Card(
+        "accounts",
+        f"{repaid or 'None'} of {len(rows)} options would save more in hospital stays than they "
+        "cost",
+        _subtitle("costs, savings and net costs", choices, rows),
+        Table(rows.sort_values("cost_per_prevented_gbp", kind="stable"), columns),
+        [
+            "Services, jobs and road signs are paid for once. Taxes and benefits run every year.",
+            "Savings are hospital stays avoided, at an average price. They are negative where "
+            "there would be more stays, which can be because more people are alive.",
+            "A national policy's cost is shared among areas by their adults, or for tobacco tax "
+            "by their smokers. It is an illustration, and not a local budget.",
+        ],
+        words.source(choices.question.baseline, choices.question.area),
+    )
+
+
+def _subtitle(measure: str, choices: Choices, rows: pd.DataFrame) -> str:
+    return (
+        f"{tables.subtitle(measure, choices, rows)} {choices.question.baseline.price_year} prices."
+    )
+
+
+PAGE = Page("Costs", view, tables.filter_fields)

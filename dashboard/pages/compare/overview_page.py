@@ -1,0 +1,135 @@
+"""Compare: every intervention, on health and on inequality."""
+
+import pandas as pd
+
+from dashboard.address.choices import Choices
+from dashboard.ui import formats, words
+from dashboard.ui.cards import tables
+from dashboard.ui.content import Block, Card, Table, View
+from dashboard.ui.figures.marks import ranged
+from dashboard.ui.figures.quadrant import quadrant
+from dashboard.ui.figures.rankings import ranked_bars
+from dashboard.ui.figures.theme import Screen
+from dashboard.ui.page import Page
+
+GROUPS = {"individual": "services", "population": "policies"}
+TYPES = (
+    "Undo means changing incomes, which lie behind health inequality. Prevent means making "
+    "places and work healthier. Mitigate means helping people who are already at risk."
+)
+HARM = "A negative number means that the option does harm, as when a tax rise cuts incomes."
+
+
+def view(choices: Choices, screen: Screen) -> View:
+    heading = f"What would help most in {choices.question.area.label}?"
+    lead = "Each option is set against doing nothing. Select one to see it in depth."
+    if not choices.filtered:
+        return View(heading, lead, [tables.nothing_ticked(choices, "compare")])
+    rows = tables.ranked_rows(choices, choices.filtered)
+    blocks: list[Block] = [
+        *tables.area_notices(choices.question),
+        _quadrant(choices, rows, screen),
+    ]
+    for delivery, group in GROUPS.items():
+        members = rows[rows["delivery"] == delivery]
+        if not members.empty:
+            blocks.append(_ranking(choices, members, group, screen))
+    return View(heading, lead, [*blocks, _everything(choices, rows), *tables.row_notices(rows)])
+
+
+def _quadrant(choices: Choices, rows: pd.DataFrame, screen: Screen) -> Card:
+    outcome = words.OUTCOMES[choices["outcome"]]
+    known = rows[(rows["treated"] > 0) & rows["rii_change_pct"].notna()]
+    both = ((known["prevented"] > 0) & (known["rii_change_pct"] < 0)).sum()
+    # Local options get their labels first, since those are the ones that an officer can act on.
+    by_priority = known.sort_values(["level", "prevented"], key=_label_priority)
+    marks = [
+        tables.mark(row, outcome, row["prevented_pct"], row["rii_change_pct"], row["short_name"])
+        for row in tables.records(by_priority)
+    ]
+    x_title = f"Share of {outcome.things} {outcome.done}"
+    left_out = len(rows) - len(known)
+    return Card(
+        "quadrant",
+        f"{both} of {len(rows)} options would both {outcome.verb} {outcome.things} and narrow "
+        "inequality",
+        tables.subtitle(f"{x_title} and change in relative inequality", choices, rows)
+        + (f" Not drawn: {left_out} with no known effect here." if left_out else ""),
+        Table(rows, [tables.NAME, tables.KIND, tables.SHARE, tables.INEQUALITY]),
+        [
+            "Bottom right is best. The further right, the more health is gained. The further "
+            "down, the more the gap narrows.",
+            words.INEQUALITY,
+            "On the stretched scale each gridline is ten or more times the one before, so small "
+            "services can be read beside national policies. Choose the even scale to see how "
+            "different their sizes really are. Where a name does not fit, point at its mark.",
+            TYPES,
+        ],
+        words.source(choices.question.baseline, choices.question.area),
+        quadrant(marks, x_title, choices["scale"] == "stretched", screen),
+    )
+
+
+def _label_priority(column: pd.Series) -> pd.Series:
+    return column != "local" if column.name == "level" else -column.abs()
+
+
+def _ranking(choices: Choices, rows: pd.DataFrame, group: str, screen: Screen) -> Card:
+    outcome, best = words.OUTCOMES[choices["outcome"]], rows.iloc[0]
+    marks = [
+        ranged(tables.mark(row, outcome), row, "prevented", formats.effect)
+        for row in tables.records(rows)
+    ]
+    who = "services for individuals" if group == "services" else "whole-population policies"
+    return Card(
+        group,
+        f"{best['name']} leads the {group}: it would {outcome.would(best['prevented'])}"
+        if best["prevented"] > 0
+        else f"With these choices, none of these {group} reaches anybody"
+        if not rows["treated"].any()
+        else f"None of these {group} is known to {outcome.verb} {outcome.things} here",
+        tables.subtitle(f"{outcome.gained} by {who}", choices, rows),
+        Table(rows, [tables.NAME, tables.REACHED, tables.prevented_column(outcome), tables.SHARE]),
+        [
+            "Services and jobs are offered to individuals, for one year, and their effect fades. "
+            "Policies reach the whole population and stay in place. The two have separate "
+            "charts, with separate scales, so compare the numbers and not the bars.",
+            HARM,
+            words.INTERVALS,
+        ],
+        words.source(choices.question.baseline, choices.question.area),
+        ranked_bars(marks, f"{words.capital(outcome.gained)}, with 95% interval", screen),
+    )
+
+
+def _everything(choices: Choices, rows: pd.DataFrame) -> Card:
+    outcome = words.OUTCOMES[choices["outcome"]]
+    columns = [
+        tables.NAME,
+        tables.REACHED,
+        tables.prevented_column(outcome),
+        tables.INEQUALITY,
+        tables.COST,
+        tables.NET_COST,
+        tables.price_column(outcome),
+    ]
+    return Card(
+        "all-options",
+        f"{(rows['prevented'] > 0).sum()} of {len(rows)} options would {outcome.verb} "
+        f"{outcome.things}",
+        tables.subtitle("effects and costs", choices, rows)
+        + f" {choices.question.baseline.price_year} prices.",
+        Table(rows, columns),
+        [
+            "Select a heading to sort by it.",
+            "A negative cost is money raised. Net cost is the cost less the hospital stays "
+            "avoided. A cost per outcome is given only where money is spent and good is done.",
+            HARM,
+            words.INTERVALS,
+            words.INEQUALITY,
+        ],
+        words.source(choices.question.baseline, choices.question.area),
+    )
+
+
+PAGE = Page("Compare", view, lambda choices: (*tables.filter_fields(choices), "scale"))

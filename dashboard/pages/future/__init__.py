@@ -1,0 +1,1 @@
+"""Seeing what is coming, with no action."""

@@ -1,0 +1,1 @@
+"""Finding out how it works, and how far to trust it."""

@@ -1,0 +1,149 @@
+"""Methods: how it works, what goes in, and how well it agrees with what was published."""
+
+from functools import cache
+
+import pandas as pd
+
+from dashboard.address.choices import Choices
+from dashboard.pages.plan.lifecourse import inputs
+from dashboard.ui import background, formats
+from dashboard.ui.content import Card, Column, Links, Prose, Table, View
+from dashboard.ui.figures.theme import Screen
+from dashboard.ui.page import Page
+from simcore.base.checks import check_table, tally
+from simcore.models.cohort.validation import checks as cohort_checks
+from simcore.plans.stored import VALIDATIONS, stored_checks
+
+OWN = "healthgap's data files"
+MODELS = {
+    "cohort": "Triple I",
+    "lifecourse": "The life-course model",
+    "salt": "Salt in England",
+    "sodium": "Sodium in the United States",
+    "cvd": "Heart health",
+}
+
+
+def view(choices: Choices, screen: Screen) -> View:
+    return View(
+        "How healthgap works",
+        "The model in plain words, its limits, every input, and our results beside the "
+        "published ones.",
+        [
+            Prose(background.prose("methods")),
+            Card(
+                "glossary",
+                "Glossary",
+                "Words used on these pages.",
+                background.glossary(),
+                ["Select a heading to sort by it."],
+                "healthgap",
+            ),
+            *_validation(),
+            Links([("Download every comparison", "./download/validation.csv")]),
+            *(
+                Card(key, title, subtitle, table, [background.BASES_HELP], OWN)
+                for key, title, subtitle, table in [
+                    (
+                        "inputs",
+                        "Where the input tables come from",
+                        "Each table, with its source, year and basis.",
+                        background.input_tables(),
+                    ),
+                    (
+                        "figures",
+                        "Single figures and assumptions",
+                        "Numbers that stand alone.",
+                        background.single_figures(),
+                    ),
+                    (
+                        "risk-factors",
+                        "Risk factors",
+                        "How many times higher the rates are in people who have each one.",
+                        background.risk_factor_inputs(),
+                    ),
+                    (
+                        "relative-risks",
+                        "Life-course model: what raises the risk of what",
+                        "Each link, with its range over ages and levels, and its usual delay.",
+                        inputs.risks(),
+                    ),
+                    (
+                        "interventions",
+                        "Interventions",
+                        "What each one is, and the studies behind it. Select one for its figures.",
+                        _linked_interventions(choices),
+                    ),
+                ]
+            ),
+        ],
+    )
+
+
+def _linked_interventions(choices: Choices) -> Table:
+    table = background.intervention_inputs()
+    links = [choices.link("intervention", intervention=name) for name in table.rows["id"]]
+    return Table(table.rows.assign(link=links), table.columns)
+
+
+@cache
+def comparisons() -> Table:
+    stored = (one for model in VALIDATIONS for one in stored_checks(model))
+    checks = check_table([*cohort_checks(), *stored])
+    verdicts = [
+        f"Differs. {check['known_miss']}".strip()
+        if not check["passed"]
+        else "Agrees, but an input was calibrated to it"
+        if check["calibrated"]
+        else "Agrees"
+        for check in checks.to_dict("records")
+    ]
+    return Table(
+        checks.assign(verdict=verdicts),
+        [
+            Column("figure", "Figure"),
+            Column("published", "Published", formats.exact),
+            Column("ours", "Ours", lambda value: formats.rounded(value, 4)),
+            Column("tolerance", "Allowed difference", formats.effect),
+            Column("verdict", "Result"),
+        ],
+    )
+
+
+def _validation() -> list[Card]:
+    checks = comparisons().rows
+    passed, fitted = checks["passed"], checks["calibrated"]
+    kinds = {"Agree": passed & ~fitted, "Agree by calibration": passed & fitted, "Differ": ~passed}
+    counts = (
+        pd.DataFrame(kinds).groupby(checks["model"].map(MODELS), sort=False).sum().reset_index()
+    )
+    help_text = [
+        "The command “healthgap validate” works these out afresh.",
+        "Agreement shows that we built the published model correctly. It does not show that the "
+        "model predicts the future correctly.",
+    ]
+    source = "The published studies; National Records of Scotland; Public Health Scotland"
+    return [
+        Card(
+            "validation",
+            tally(checks),
+            "Our results beside the published ones, and each baseline beside the figures that it "
+            "is calibrated to.",
+            Table(
+                counts, [Column("model", "Model"), *(Column(k, k, formats.whole) for k in kinds)]
+            ),
+            help_text,
+            source,
+        ),
+        Card(
+            "differences",
+            "Where we differ, and why",
+            "Every figure that is further from the published one than we allow.",
+            Table(checks[~passed], comparisons().columns),
+            help_text,
+            source,
+        ),
+    ]
+
+
+PAGE = Page("Methods", view, lambda choices: ())

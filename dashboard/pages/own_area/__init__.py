@@ -1,0 +1,1 @@
+"""Making an area of one's own."""

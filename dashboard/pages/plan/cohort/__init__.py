@@ -1,0 +1,1 @@
+"""A package of interventions, in the cohort model."""

@@ -1,0 +1,1 @@
+"""Changes to risk factors, in the life-course model."""

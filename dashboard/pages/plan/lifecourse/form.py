@@ -1,0 +1,172 @@
+"""Changes to risk factors as a form."""
+
+import math
+from collections.abc import Mapping
+
+from dashboard.address.fields import standard_areas
+from dashboard.ui.boxes import GREY, Boxes, Groups, shown
+from dashboard.ui.content import Fieldset, Form, Input
+from simcore.base.documents import Document
+from simcore.base.header import UNTITLED
+from simcore.base.settings import settings
+from simcore.models.lifecourse.care_costs import COST_SETS, DEFAULT_COSTS, price_year
+from simcore.models.lifecourse.changes import (
+    LEVEL_LABELS,
+    change_settings,
+    changeable,
+    level_settings,
+)
+from simcore.models.lifecourse.demography import LAST_YEAR
+from simcore.models.lifecourse.scenario import ASSUMPTIONS, MOST_CHANGES, SWITCHES, start_setting
+from simcore.places.catalogue import ENGLAND, scotland
+
+FIFTHS = {
+    "": "Every neighbourhood",
+    "1": "The most deprived fifth",
+    "1, 2": "The most deprived two fifths",
+    "1, 2, 3": "The most deprived three fifths",
+    "1, 2, 3, 4": "All but the least deprived fifth",
+    "2": "The second most deprived fifth",
+    "3": "The middle fifth",
+    "4": "The second least deprived fifth",
+    "5": "The least deprived fifth",
+}
+FIRST_SWITCHING_PCT = 10
+
+
+def build_form(document: Document, errors: Mapping[str, str]) -> Form:
+    top = Boxes(document, "")
+    in_england = document.get("area") == ENGLAND.id
+    parts = [
+        _change(Boxes(change, f"changes.{at}."))
+        for at, change in enumerate(document.get("changes", []), 1)
+    ]
+    return Form(
+        model="lifecourse",
+        opening=Fieldset(
+            "opening",
+            "Where and when",
+            inputs=[top.text("title", "Title", UNTITLED, wide=True), *where_and_when(top)],
+        ),
+        parts=parts,
+        add=Input("add", "Change a risk factor", "", options=_offers("Choose one…"))
+        if len(parts) < MOST_CHANGES
+        else None,
+        closing=Fieldset(
+            "closing",
+            "Assumptions",
+            GREY,
+            folded={
+                "Trends, costs and value for money": _assumptions(document, in_england),
+                "Random draws": draws(top),
+            },
+        ),
+        errors=errors,
+    )
+
+
+def where_and_when(top: Boxes) -> list[Input]:
+    start = start_setting(ENGLAND if top.values.get("area") == ENGLAND.id else scotland())
+    places = [*standard_areas(), ("As published", {ENGLAND.id: ENGLAND.label})]
+    return [
+        top.menu("area", "Area", places, "scotland", redraws=True),
+        top.number("start_year", setting=start, hint=f"{start.range}."),
+        top.number("years", setting=settings()["lifecourse_years"], hint=f"Ending by {LAST_YEAR}."),
+    ]
+
+
+def draws(top: Boxes) -> list[Input]:
+    return [
+        top.number("draws", setting=settings()["lifecourse_draws"]),
+        top.number("people", hint="More people give less noise, and take longer."),
+        top.number("seed"),
+    ]
+
+
+def new_part(name: str) -> Document:
+    switches = name in changeable() and changeable()[name].switchers
+    return {"exposure": name, **({"coverage_pct": FIRST_SWITCHING_PCT} if switches else {})}
+
+
+def _change(change: Boxes) -> Fieldset:
+    name = shown(change.values.get("exposure", ""))
+    exposure, ranges = changeable().get(name), change_settings(range(LAST_YEAR, LAST_YEAR + 1))
+    share = f"Share of {exposure.switchers} (%)" if exposure and exposure.switchers else ""
+    amounts, rules = [], []
+    if exposure and not share:
+        levels = {
+            key: change.number(key, math.nan, f"{LEVEL_LABELS[key]} ({exposure.unit})", setting=one)
+            for key, one in level_settings(exposure).items()
+        }
+        shift = levels.pop("shift")
+        amounts = [
+            Input(shift.name, shift.label, shift.value, "Use a minus sign to lower it."),
+            change.number("scale", math.nan, "Or multiply it by", "0.9 takes a tenth off."),
+        ]
+        rules = list(levels.values())
+    return Fieldset(
+        change.path.rstrip("."),
+        exposure.name if exposure else "A change",
+        f"{exposure.hint} {exposure.caution}".strip() if exposure else "",
+        [
+            change.menu("exposure", "Risk factor", _offers(), redraws=True),
+            *amounts,
+            change.number("coverage_pct", label=share),
+            change.menu("quintiles", "Where", [("", FIFTHS)]),
+        ],
+        {
+            **({"Set a limit or a target": rules} if rules else {}),
+            "Limit it by age or sex": [
+                *(change.number(key, setting=ranges[key]) for key in ("min_age", "max_age")),
+                change.sex(),
+            ],
+            "Say when, and what it costs": [
+                change.number("start_year", math.nan, hint="The scenario's first, if empty."),
+                change.number("phase_in_years"),
+                change.number(
+                    "delivery_years", math.nan, "Years that it lasts", "To the end, if empty."
+                ),
+                change.number("cost_gbp", 0, "Yearly cost in this area (£)"),
+                change.number("cost_per_person_gbp", hint="Paid once for each person."),
+            ],
+        },
+        removable=True,
+    )
+
+
+def _assumptions(document: Document, in_england: bool) -> list[Input]:
+    given = document.get("assumptions", {})
+    # A menu's first choice is the standard one, and is left out of the document.
+    assumed = Boxes(
+        {
+            key: value
+            for key, value in given.items()
+            if value is not True and value != DEFAULT_COSTS
+        },
+        "assumptions.",
+    )
+    costs = {
+        "" if key == DEFAULT_COSTS else key: f"{label} ({price_year(key)} prices)"
+        for key, label in COST_SETS.items()
+    }
+    trend = settings()["lifecourse_mortality_trend_pct"]
+    mortality = assumed.number(
+        "mortality_trend_pct",
+        label=settings()["mortality_trend_pct"].label,
+        sourced=True,
+        setting=trend,
+    )
+    return [
+        *(
+            assumed.menu(key, label, [("", {"": "Yes", "False": "No"})])
+            for key, label in SWITCHES.items()
+        ),
+        assumed.menu("care_costs", "Costs of health care", [("", costs)]),
+        *([mortality] if mortality.value or not in_england else []),
+        *(assumed.number(name, sourced=True) for name in ASSUMPTIONS),
+    ]
+
+
+def _offers(blank: str = "") -> Groups:
+    listed = {key: one.name for key, one in changeable().items()}
+    return [("", {"": blank} | listed if blank else listed)]

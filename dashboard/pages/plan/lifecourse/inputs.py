@@ -1,0 +1,212 @@
+"""What the life-course model rests on, as tables and sentences for its pages."""
+
+from collections.abc import Iterator
+from functools import cache
+
+from dashboard.pages.plan.cohort.inputs import YOURS, Line, text_of
+from dashboard.ui import background, formats
+from dashboard.ui.content import Card, CardMaker, Notice, Table
+from simcore.base.inputs import sources, table
+from simcore.base.settings import Setting, settings
+from simcore.base.text import listed, span
+from simcore.models.lifecourse.care_costs import COST_SETS, unit_costs
+from simcore.models.lifecourse.changes import LEVEL_LABELS, changeable
+from simcore.models.lifecourse.conditions import Condition, conditions, illnesses
+from simcore.models.lifecourse.disease_rates import scottish_targets
+from simcore.models.lifecourse.exposures import CALIBRATED_TO, exposures, is_calibrated
+from simcore.models.lifecourse.scenario import SWITCHES, Scenario
+from simcore.places.catalogue import Area
+from simcore.places.notes import lender
+
+STAR_MEANS = "A star marks rates that are partly assumed"
+MAJOR_ILLNESS = (
+    "Major illness means a Cambridge Multimorbidity Score over 1.5. The score adds up a person's "
+    "conditions by how much care they need. Cancer or dementia is enough alone, and so are "
+    "diabetes and chronic pain together. Working age here is 30 to 69."
+)
+ADMISSIONS = (
+    "Unplanned admissions are only those that these conditions add, at English rates, and not all "
+    "that hospitals see."
+)
+EXPECTANCY = (
+    "This is what a 30-year-old could expect if that year's rates of death and illness lasted for "
+    "life. Women and men count equally."
+)
+LABELS = {
+    **LEVEL_LABELS,
+    "quintiles": "Deprivation fifths (1 is the most deprived)",
+    "sex": "Sex",
+    "cost_gbp": "Yearly cost (£)",
+}
+SHOWN_APART = ("exposure", "start_year", "delivery_years")
+
+
+def starred(condition: Condition) -> str:
+    return condition.name + "*" * bool(condition.assumed)
+
+
+def limits(area: Area) -> Notice:
+    starred = sum(bool(one.assumed) for one in illnesses())
+    whose = "this area's figures" if lender(area) == area else "your figures or borrowed ones"
+    scottish = (
+        f"Deaths, smoking and obesity are set to {whose}, and "
+        f"{len(_scottish_measures())} conditions to Scotland's. The other conditions and risk "
+        "factors, and how illness differs by deprivation, are borrowed from England. Every area "
+        "has Scotland's rates of illness and population growth for each age, sex and fifth, so do "
+        "not use these figures to compare areas. "
+    )
+    return Notice(
+        f"{scottish * (not area.in_england)}{starred} conditions rest on partly assumed "
+        "rates, and are starred. Ethnicity and region are left out for want of figures. For "
+        "England the model "
+        "finds about a seventh fewer people with major illness than the published study, and a "
+        "smaller gap between rich and poor, so read counts of illness as low.",
+        "What these figures rest on",
+    )
+
+
+def basis_card(area: Area, card: CardMaker) -> Card:
+    return card(
+        "basis",
+        "Where each rate comes from",
+        "What is local, what is borrowed and what is assumed",
+        background.text_table(["Input", "Basis", "Source"], _basis(area)),
+        [background.BASES_HELP, "Ethnicity and region are left out, for want of figures."],
+        half=False,
+    )
+
+
+def settings_table(scenario: Scenario) -> Table:
+    return background.text_table(["Setting", "Value", "Basis", "Source"], _settings(scenario))
+
+
+@cache
+def risks() -> Table:
+    names = {one.id: one.name for one in conditions()}
+    names |= {key: one.name for key, one in exposures().items()}
+    pairs = table("lifecourse/relative_risks.csv").groupby(["condition", "exposure"])
+    lines = (
+        (
+            names[str(condition)],
+            names.get(str(exposure), str(exposure).replace("_", " ").capitalize()),
+            " to ".join(dict.fromkeys(f"{end:.2f}" for end in rows["rr"].agg(["min", "max"])))
+            + _measured(rows["form"].iloc[0], rows["level"].iloc[0]),
+            f"{rows['lag_years'].iloc[0]:g}",
+            listed(list(rows["basis"].unique())),
+            listed(list(rows["source"].unique())),
+        )
+        for (condition, exposure), rows in pairs
+    )
+    headings = ["Condition", "Cause", "Relative risk", "Delay in years", "Basis", "Source"]
+    return background.text_table(headings, sorted(lines))
+
+
+def _measured(form: str, level: float) -> str:
+    return {
+        "per_unit_above": f" for each {level:g} more",
+        "per_unit_below": f" for each {level:g} less",
+        "power": ", as a power of the level",
+        "quit_curve": ", as the share of a smoker's extra risk that is left",
+        "quit_doubling": " for each doubling",
+    }.get(form, "")
+
+
+def _basis(area: Area) -> Iterator[tuple[str, str, str]]:
+    english = area.in_england
+    borrowed = "" if english else "borrowed from England; "
+    people, deaths = (
+        ("lifecourse/england_projection.csv", "lifecourse/england_mortality.csv")
+        if english
+        else ("lifecourse/scotland_projection.csv", "health/deaths_by_council.csv")
+    )
+    if area.local and area.local.ages:
+        yield "Population at the start", *background.LOCAL
+    yield (
+        "Population",
+        sources()[people].basis,
+        f"{sources()[people].source} {sources()[people].method}",
+    )
+    yield "Death rates", *_calibrated(area, "deaths", sources()[deaths].source)
+    for one in exposures().values():
+        if is_calibrated(one.id, area):
+            surveys = sources()["cohort/prevalence.csv"].source
+            yield one.name, *_calibrated(area, CALIBRATED_TO[one.id], surveys)
+        elif one.id == "salt" and not english:
+            yield one.name, "calibrated to Scotland's level", one.source
+        else:
+            yield one.name, borrowed + one.basis, one.source
+    for condition in illnesses():
+        own = f"assumed {condition.assumed}" if condition.assumed else "estimated"
+        if (measures := _scottish_measures().get(condition.id)) and not english:
+            source = f"Public Health Scotland. The rest is from England ({own}): {condition.source}"
+            yield starred(condition), f"calibrated to Scotland's {listed(measures)}", source
+        else:
+            yield starred(condition), borrowed + own, condition.source
+
+
+def _calibrated(area: Area, measure: str, source: str) -> tuple[str, str]:
+    if area.local and area.local.has(measure):
+        return "calibrated to your figures", background.LOCAL[1]
+    if lender(area) != area:
+        return f"borrowed from {lender(area).label}", source
+    return "calibrated to this area", source
+
+
+@cache
+def _scottish_measures() -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {}
+    for names, measure in (
+        scottish_targets()[["conditions", "measure"]].drop_duplicates().to_numpy()
+    ):
+        for name in names.split(";"):
+            found.setdefault(name, []).append(measure)
+    return found
+
+
+def line(setting: Setting, value: float, is_yours: bool) -> Line:
+    return (
+        setting.label,
+        f"{value:.0f}" if setting.unit == "year" else formats.exact(value),
+        *(YOURS if is_yours else (setting.basis, setting.source)),
+    )
+
+
+def assumed(scenario: Scenario) -> Iterator[Line]:
+    chosen = scenario.document.get("assumptions", {})
+    for name, value in scenario.assumptions.items():
+        yield line(settings()[name], value, name in chosen)
+    size = f"{scenario.draws:,} draws of {scenario.people:,} people, seed {scenario.seed}"
+    yield "Draws and seed", size, *YOURS
+
+
+def _settings(scenario: Scenario) -> Iterator[Line]:
+    for change, given in zip(scenario.changes, scenario.document.get("changes", []), strict=True):
+        exposure = changeable()[given["exposure"]]
+        done = exposure.switchers or "changed"
+        yield f"{exposure.name}: {done}", span(change.years.start, len(change.years)), *YOURS
+        for key, value in given.items():
+            if key not in SHOWN_APART:
+                label = (LABELS.get(key) or settings()[key].label).lower()
+                unit = f" {exposure.unit}" * (key in LEVEL_LABELS)
+                yield f"{exposure.name}: {label}", text_of(value) + unit, *YOURS
+
+    yield from assumed(scenario)
+    chosen, premises = scenario.document.get("assumptions", {}), scenario.premises
+    if scenario.area.follows_scotland("deaths"):
+        trend = settings()["lifecourse_mortality_trend_pct"]
+        yield line(
+            trend, premises.mortality_trend_pct * premises.trends, "mortality_trend_pct" in chosen
+        )
+    for name, label in SWITCHES.items():
+        origin = YOURS if name in chosen else ("assumed", "As in the published model")
+        yield label, "Yes" if getattr(premises, name) else "No", *origin
+
+    costed = [one.in_sentence for one in illnesses() if one.id in unit_costs(scenario.care_costs)]
+    which = "Every condition" if len(costed) == len(illnesses()) else f"Only {listed(costed)}"
+    rows = table("lifecourse/care_costs.csv").query("cost_set == @scenario.care_costs")
+    yield (
+        "Costs of health care",
+        f"{COST_SETS[scenario.care_costs]}. {which}",
+        rows["basis"].mode()[0],
+        "; ".join(rows["source"].unique()),
+    )

@@ -1,0 +1,1 @@
+"""A salt policy, in the life-course model."""

@@ -1,0 +1,1 @@
+"""Sending any model's form, and reading and pinning its results."""

@@ -1,0 +1,1 @@
+"""The heart-health study: one person's prospects, and its charts."""

@@ -1,0 +1,1 @@
+"""Salt in Britain, and the study of sodium in the United States."""

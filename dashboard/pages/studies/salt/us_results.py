@@ -1,0 +1,211 @@
+"""What the results page says about a scenario for the United States."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import ClassVar
+
+from dashboard.pages.plan.cohort.inputs import YOURS, Line
+from dashboard.pages.plan.lifecourse.inputs import line
+from dashboard.ui import background, formats, words
+from dashboard.ui.cards import tables
+from dashboard.ui.cards.summary import gap_figure, headline, health_figure
+from dashboard.ui.content import Card, CardMaker, Column, KeyFigure, Notice, Summary, Table
+from dashboard.ui.figures.marks import Mark, ranged
+from dashboard.ui.figures.rankings import ranked_bars
+from dashboard.ui.figures.theme import Screen
+from dashboard.ui.model_notes import US, source_line
+from simcore.base.inputs import rows_of
+from simcore.base.settings import settings
+from simcore.models.sodium.engine import thresholds
+from simcore.models.sodium.inputs import GROUPS
+from simcore.models.sodium.report import GAPS, OUTCOMES, Report
+from simcore.models.sodium.scenario import CHOICES, LABELS
+
+MODES = Notice(
+    "As published, blood pressure in the over-50s falls by a fixed amount on top of the cut, so "
+    "that no cut at all would prevent 2 to 3% of heart attacks and strokes. Our default scales "
+    "that amount to the dose, so no cut has no effect. The two agree at a cut of 1,000 mg. The "
+    "default also corrects a slip between salt and sodium in two of the paper's other equations, "
+    "and uses people's usual intake in place of one day's.",
+    "Why the two versions differ",
+)
+INEQUALITY = (
+    "The inequality figure is weak: richer groups report eating more sodium, so the same share off "
+    "moves them more, and the model's gaps are too small to begin with."
+)
+ASSUMED = (
+    "The targets for each food could not be had, so every group is assumed to get the same share "
+    "off its sodium. The groups are rebuilt from the 2003 to 2010 national survey, and cover 186 "
+    "million of 220 million adults. Nobody ages, and the model has no costs."
+)
+
+
+@dataclass(frozen=True)
+class UsResults:
+    report: Report
+
+    # The outcomes in a workbook, and how their sheets' names begin.
+    sheets: ClassVar = dict(zip(OUTCOMES, ("events", "deaths", "pressure"), strict=False))
+
+    def outcome(self, chosen: str) -> str:
+        return chosen
+
+    def summary(self, outcome: str) -> Summary:
+        row, scenario = words.total_row(self.report.rows, outcome), self.report.scenario
+        low = self.report.by_group(outcome).iloc[-1]
+        noise = f"Simulation noise is about ±{formats.effect(row['prevented_noise'])}."
+        return Summary(
+            headline(row, "This scenario", "the United States", scenario.span, "", "people"),
+            " ".join(
+                filter(
+                    None,
+                    [INEQUALITY, words.chances(row), noise, row["note"]] * bool(row["prevented"]),
+                )
+            ),
+            [
+                health_figure(row),
+                gap_figure(row),
+                KeyFigure(
+                    "Sodium cut",
+                    f"{formats.effect(row['net_cut_mg'])} mg",
+                    "A day, for the average adult",
+                ),
+                KeyFigure(
+                    "Adults under 2,000 mg a day",
+                    formats.percent(low["below_2000_after_pct"]),
+                    f"Against {formats.percent(low['below_2000_before_pct'])} with no action",
+                ),
+            ],
+        )
+
+    def notices(self) -> list[Notice]:
+        return [Notice(ASSUMED, "Before you quote this"), MODES]
+
+    def cards(self, outcome: str, screen: Screen) -> list[Card]:
+        assumptions = self._card(
+            "assumptions",
+            "What this scenario assumes",
+            "Every setting, and each figure that is not the paper's own",
+            background.text_table(["Setting", "Value", "Basis", "Source"], self._lines()),
+            [background.BASES_HELP, "The workbook lists the equations' other parameters."],
+            half=False,
+        )
+        if not self.report.rows["prevented"].any():
+            return [assumptions]
+        return [
+            self._by_group(outcome, screen),
+            self._outcomes(),
+            self._gaps(outcome),
+            self._low_sodium(screen),
+            assumptions,
+        ]
+
+    def _by_group(self, outcome: str, screen: Screen) -> Card:
+        rows, things = self.report.by_group(outcome), words.outcome(outcome)
+        unit = "per 100,000 adults" + " a year" * (outcome != "hypertension")
+        most = rows.set_index("group")["prevented"].abs().idxmax()
+        marks = [
+            ranged(Mark(r["group"]), r, "prevented", formats.effect) for r in tables.records(rows)
+        ]
+        gained = tables.prevented_column(things)
+        return self._card(
+            "by-group",
+            f"The effect is largest in the group “{most}”",
+            f"{gained.heading} {unit}, with 95% intervals",
+            Table(rows, [Column("group", "Group"), tables.EXPECTED, gained]),
+            [
+                "These rates are not adjusted for age, so a younger group gains less. The gaps "
+                "in the next table are adjusted.",
+                US.intervals,
+            ],
+            ranked_bars(marks, words.capital(unit), screen),
+            half=False,
+        )
+
+    def _outcomes(self) -> Card:
+        deaths = list(OUTCOMES)[1]
+        prevented = words.total_row(self.report.rows, deaths)["prevented"]
+        return self._card(
+            "outcomes",
+            f"It would {words.outcome(deaths).would(prevented)}",
+            "Each outcome, with 95% intervals",
+            tables.outcomes_table(self.report.rows),
+            [
+                "High blood pressure counts the people who have it at any one time. The rest are "
+                "totals for the ten years.",
+                tables.NOISE_HELP,
+            ],
+        )
+
+    def _gaps(self, outcome: str) -> Card:
+        before, *change = self.report.gaps(outcome)
+        names = [f"{GROUPS[by][a]} against {GROUPS[by][b]}" for by, (a, b) in GAPS.items()]
+        wider = abs(before[0] + change[0][0]) > abs(before[0])
+        return self._card(
+            "gaps",
+            f"It would {'widen' if wider else 'narrow'} the gap between Black and White adults, "
+            f"moving it by about {formats.effect(abs(change[0][0]))} per 100,000",
+            f"Gaps in {words.outcome(outcome).things} per 100,000 adults"
+            f"{' a year' * (outcome != 'hypertension')}, adjusted for age and sex",
+            Table.of(
+                (Column("gap", "Gap"), names),
+                (Column("before", "With no action", formats.level), before),
+                (Column("change", "Change", formats.effect, ranged=True), change),
+            ),
+            [
+                "Each gap is the first group's rate less the second's.",
+                "The model's risks depend only on age, sex and earlier events, so it finds much "
+                "smaller gaps in heart attacks and strokes by race and income than really exist.",
+            ],
+        )
+
+    def _low_sodium(self, screen: Screen) -> Card:
+        rows = self.report.by_group(next(iter(OUTCOMES)))
+        marks = [
+            Mark(
+                row["group"],
+                row["below_2000_after_pct"],
+                text=f"{formats.percent(row['below_2000_after_pct'])}, from "
+                f"{formats.percent(row['below_2000_before_pct'])}",
+            )
+            for row in tables.records(rows)
+        ]
+        below = [
+            Column(f"below_{mg:.0f}_{arm}_pct", f"Under {mg:,.0f} mg, {name} (%)", formats.percent)
+            for mg in thresholds()
+            for arm, name in (("before", "no action"), ("after", "with action"))
+        ]
+        most = rows.set_index("group")["below_2000_after_pct"].idxmax()
+        return self._card(
+            "low-sodium",
+            f"Very low intake would be commonest in the group “{most}”",
+            "Share of each group that eats under 2,000 mg of sodium a day",
+            Table(rows, [Column("group", "Group"), *below]),
+            [
+                "Some studies link intake under 3,000 or 2,000 mg with more heart disease and "
+                "death. That is disputed, and no harm is counted unless you ask for it.",
+                "The Data view has every threshold. 2,000 mg of sodium is 5 g of salt.",
+            ],
+            ranked_bars(marks, "Share under 2,000 mg", screen),
+            half=False,
+        )
+
+    def _lines(self) -> Iterator[Line]:
+        scenario = self.report.scenario
+        for name, chosen in scenario.choices.items():
+            yield LABELS[name], CHOICES[name][chosen], *YOURS
+        for name, value in scenario.amounts.items():
+            yield line(settings()[name], value, name in scenario.document)
+        yield LABELS["low_sodium_harm"], "Yes" if scenario.low_sodium_harm else "No", *YOURS
+        yield "Draws and seed", f"{scenario.draws:,} draws, seed {scenario.seed}", *YOURS
+        for row in rows_of("sodium/parameters.csv"):
+            if row["label"]:
+                yield row["label"], formats.exact(row["value"]), row["basis"], row["source"]
+
+    @cached_property
+    def _card(self) -> CardMaker:
+        scenario = self.report.scenario
+        version = CHOICES["mode"][scenario.choices["mode"]].lower()
+        setting = f"{scenario.title}; United States, {scenario.span}, {version}."
+        return CardMaker(setting, source_line(US, scenario.area))

@@ -1,0 +1,1 @@
+"""What pages are made of: content blocks, shared cards, figures, words and numbers."""

@@ -1,0 +1,101 @@
+"""A form's boxes. A document may hold mistakes, and each is kept as it was entered."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+from dashboard.ui import formats
+from dashboard.ui.content import Form, Input
+from simcore.base.axes import QUINTILES
+from simcore.base.documents import Document, to_link
+from simcore.base.settings import Setting, settings
+
+Groups = Sequence[tuple[str, Mapping[str, str]]]
+
+PACKED = "packed:"
+GREY = "Leave a box empty to use the figure shown in grey."
+
+
+def input_names(form: Form) -> set[str]:
+    fieldsets = [form.opening, *form.parts, form.closing]
+    return {
+        one.name
+        for each in fieldsets
+        for group in (each.inputs, *each.folded.values())
+        for one in group
+    }
+
+
+class Boxes:
+    """Makes inputs for one table of the document."""
+
+    def __init__(self, values: Document, path: str) -> None:
+        self.values, self.path = values, path
+
+    def text(self, key: str, label: str, placeholder: str = "", wide: bool = False) -> Input:
+        return Input(
+            self.path + key,
+            label,
+            shown(self.values.get(key, "")),
+            placeholder=placeholder,
+            wide=wide,
+        )
+
+    def number(
+        self,
+        key: str,
+        standard: float | None = None,
+        label: str = "",
+        hint: str = "",
+        sourced: bool = False,
+        setting: Setting | None = None,
+    ) -> Input:
+        setting = setting or settings()[key]
+        standard = setting.default if standard is None else standard
+        placeholder = (
+            ""
+            if math.isnan(standard)
+            else f"{standard:.0f}"
+            if key == "start_year"
+            else _rounded(standard)
+        )
+        if sourced:
+            hint = f"{setting.range}. {setting.basis.title()}: {setting.source}."
+        return Input(
+            self.path + key,
+            label or setting.label,
+            shown(self.values.get(key, "")),
+            hint,
+            placeholder,
+        )
+
+    def five(self, key: str, label: str) -> Input:
+        given = self.values.get(key, [])
+        padded = [*(given if isinstance(given, list) else [given]), *[""] * len(QUINTILES)]
+        values = [shown(value) for value in padded[: len(QUINTILES)]]
+        return Input(self.path + key, label, values, "Fifth 1 is the most deprived.", wide=True)
+
+    def sex(self) -> Input:
+        sexes = {"": "Women and men", "female": "Women", "male": "Men"}
+        return self.menu("sex", "Sex", [("", sexes)])
+
+    def menu(
+        self, key: str, label: str, groups: Groups, standard: str = "", redraws: bool = False
+    ) -> Input:
+        value = shown(self.values.get(key, standard))
+        if not any(value in options for _, options in groups):
+            given = self.values.get(key)
+            label_of_value = shown(given.get("name")) if isinstance(given, dict) else value
+            groups = [("", {value: label_of_value or "Choose one…"}), *groups]
+        return Input(self.path + key, label, value, options=groups, redraws=redraws)
+
+
+def _rounded(value: float) -> str:
+    return formats.exact(float(f"{value:.4g}"))
+
+
+def shown(value: object) -> str:
+    if isinstance(value, dict):  # a user's area, which a menu holds whole
+        return PACKED + to_link(value)
+    if isinstance(value, list):
+        return ", ".join(map(shown, value))
+    return f"{value:.15g}" if isinstance(value, float) else str(value)

@@ -1,0 +1,1 @@
+"""Cards that any model's results can use."""

@@ -1,0 +1,301 @@
+"""Cards that take one result apart: over time, by deprivation, by age and by cost."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from dashboard.ui import formats, words
+from dashboard.ui.content import Card, CardMaker, Column, Table
+from dashboard.ui.figures.series import Series, columns, lines, panels, slopes
+from dashboard.ui.figures.theme import Screen
+from dashboard.ui.model_notes import COHORT, Wording
+from simcore.base.axes import QUINTILES, SEXES, Array
+from simcore.measures.counts import QuintileResult, Result
+from simcore.measures.economics import Ledger
+from simcore.measures.inequality import midpoints, slope_line
+from simcore.measures.summary import TOO_FLAT, Bands, health_figures
+
+FIFTHS = "Deprivation fifth (1 is the most deprived)"
+GAPS = {
+    "rii": "Relative index (RII)",
+    "relative_gap": "Relative gap",
+    "sii": "Slope index (SII)",
+    "absolute_gap": "Absolute gap",
+}
+PEOPLE = {"female": "Women", "male": "Men"}
+
+
+@dataclass(frozen=True)
+class ResultCards:
+    quintiles: QuintileResult  # for one outcome
+    ages: Sequence[str]  # the bands
+    by_sex_and_age: Array
+    bands: Bands
+    outcome: words.Outcome
+    start_year: int
+    card: CardMaker
+    screen: Screen
+    wording: Wording
+
+    @staticmethod
+    def of_cohort(
+        result: Result, bands: Bands, outcome: str, start_year: int, card: CardMaker, screen: Screen
+    ) -> "ResultCards":
+        one = result.only(outcome)
+        return ResultCards(
+            one.by_quintile(),
+            words.age_bands(one.bands),
+            one.by_sex_and_age(),
+            bands.only(outcome),
+            words.OUTCOMES[outcome],
+            start_year,
+            card,
+            screen,
+            COHORT,
+        )
+
+    def health(self) -> list[Card]:
+        gaps = [self.by_quintile(), self.rates(), self.gaps()] if len(self._present) > 1 else []
+        return [self.over_time(), self.by_age(), *gaps]
+
+    def over_time(self) -> Card:
+        total, yearly = self._to_date["prevented"], self.quintiles.prevented.sum(axis=-1)
+        gained, peak = words.capital(self.outcome.gained), int(np.abs(total).argmax())
+        title = f"By the end of {self._years[-1]} it would {self.outcome.would(total[-1])}"
+        if abs(total[peak]) > 1.05 * abs(total[-1]):
+            title += f", down from {formats.effect(abs(total[peak]))} by {self._years[peak]}"
+        return self.card(
+            "over-time",
+            title,
+            f"{gained}, running total with 95% interval",
+            Table.of(
+                self._year_column,
+                (Column("year_alone", f"{gained} in the year", formats.effect), yearly),
+                (
+                    Column("total", "Running total", formats.effect, ranged=True),
+                    (total, *self.bands.to_date),
+                ),
+            ),
+            [self.wording.over_time, self.wording.intervals],
+            lines(
+                self._years,
+                [Series("", total, interval=self.bands.to_date)],
+                gained,
+                self.screen.half,
+            ),
+        )
+
+    def by_age(self) -> Card:
+        counts, gained = self.by_sex_and_age, words.capital(self.outcome.gained)
+        bands = self.ages
+        age = f"Age{self.wording.age_is}"
+        most = bands[int(np.abs(counts.sum(axis=0)).argmax())]
+        series = [Series(PEOPLE[sex], row) for sex, row in zip(SEXES, counts, strict=True)]
+        return self.card(
+            "by-age",
+            f"The effect is largest among people aged {most}{self.wording.age_is}",
+            f"{gained}, by age and sex",
+            Table.of(
+                (Column("age", age), bands),
+                *(
+                    (Column(one.name, f"{gained}: {one.name.lower()}", formats.effect), one.values)
+                    for one in series
+                ),
+            ),
+            [
+                self.wording.ages,
+                "A death is premature only before 75, so older groups gain nothing on that "
+                "outcome.",
+            ],
+            columns(
+                words.shortened(bands),
+                series,
+                (age, gained),
+                self.screen.half,
+            ),
+        )
+
+    def by_quintile(self) -> Card:
+        counts, gained = self._overall.prevented[self._present], words.capital(self.outcome.gained)
+        most, interval = int(np.abs(counts).argmax()), self.bands.by_quintile[:, self._present]
+        return self.card(
+            "by-deprivation",
+            f"The effect is largest in {words.FIFTH_NAMES[self._fifths[most]]}, where it would "
+            f"{self.outcome.would(counts[most])}",
+            f"{gained} by deprivation, with 95% intervals",
+            Table.of(
+                self._fifth_column,
+                (
+                    Column("adults", "Adults", formats.whole),
+                    self._overall.population[self._present],
+                ),
+                (
+                    Column("baseline", "Expected with no action", formats.level),
+                    self._overall.baseline[self._present],
+                ),
+                (Column("prevented", gained, formats.effect, ranged=True), (counts, *interval)),
+            ),
+            [
+                self.wording.fifths,
+                "These are counts, so a fifth with more people tends to have a taller bar.",
+            ],
+            columns(
+                list(map(str, self._fifths)),
+                [Series("", counts, interval=interval)],
+                (FIFTHS, gained),
+                self.screen.half,
+            ),
+        )
+
+    def rates(self) -> Card:
+        overall, present = self._overall, self._present
+        arms = [
+            (
+                Series(name, rates[present], formats.level),
+                slope_line(rates, overall.population, np.array([0.0, 1.0])),
+            )
+            for name, rates in (
+                ("No action", overall.baseline_rate),
+                ("With action", overall.rate_after),
+            )
+        ]
+        slope = words.gap_would(self._to_date["sii_change_pct"][-1], "absolute inequality")
+        return self.card(
+            "rates",
+            f"It would {slope}",
+            f"Standardised rate of {self.outcome.counted} per 100,000 adults, with the slope "
+            "index line",
+            Table.of(
+                self._fifth_column,
+                *(
+                    (
+                        Column(one.name, f"Rate per 100,000: {one.name.lower()}", formats.level),
+                        one.values,
+                    )
+                    for one, _ in arms
+                ),
+                (
+                    Column("fall", "Fall in the rate", formats.effect),
+                    overall.prevented_rate[present],
+                ),
+            ),
+            [
+                "The line is the best fit through the fifths, giving more weight to those with "
+                "more people. Its drop from left to right is the slope index of inequality (SII).",
+                "The two lines often lie on top of each other, because one intervention is small "
+                "beside the gap. The Data view shows the difference.",
+                "Rates are totals for the whole period, adjusted for age and sex.",
+            ],
+            slopes(
+                midpoints(overall.population)[present],
+                list(map(str, self._fifths)),
+                arms,
+                (FIFTHS, "Rate per 100,000"),
+                self.screen.half,
+            ),
+        )
+
+    def gaps(self) -> Card:
+        figures = self._to_date
+        series = [
+            Series(name, figures[f"{gap}_change_pct"], formats.change) for gap, name in GAPS.items()
+        ]
+        sloped = not np.isnan(series[0].values[-1])
+        table = [
+            column
+            for gap, name in GAPS.items()
+            for column in (
+                (Column(gap, f"{name}, no action", formats.level), figures[f"{gap}_baseline"]),
+                (Column(f"{gap}_by", f"{name}, change", formats.effect), figures[f"{gap}_change"]),
+                (
+                    Column(f"{gap}_pct", f"{name}, change (%)", formats.change, "too flat"),
+                    figures[f"{gap}_change_pct"],
+                ),
+            )
+        ]
+        return self.card(
+            "gaps",
+            f"It would {words.gap_would(series[0].values[-1], 'relative inequality')} and "
+            f"{words.gap_would(series[2].values[-1], 'absolute inequality')}"
+            if sloped
+            else TOO_FLAT,
+            f"Change in four measures of inequality in {self.outcome.counted}, to each year; "
+            "below zero is narrower",
+            Table.of(self._year_column, *table),
+            [
+                "Absolute measures subtract one rate from another. Relative measures divide. They "
+                "can disagree: cutting everyone's risk by a tenth narrows the absolute gap and "
+                "leaves the relative gap as it was.",
+                "The two gaps compare only the most and least deprived fifths. The two indices "
+                "use all the fifths.",
+            ],
+            panels(self._years, series, self.screen) if sloped else None,
+            half=False,
+        )
+
+    def money(self, ledger: Ledger, price_year: str) -> Card:
+        total = ledger.to_date()
+        named = {"Cost": total.cost, "Savings": total.savings, "Net cost": total.net}
+        cost, saved, net = (values[-1] for values in named.values())
+        if np.isnan(cost):
+            title = "Its cost is not known"
+        elif np.isnan(saved):
+            title = f"It would {words.cost_would(cost)}; any hospital savings are not known"
+        else:
+            care = self.wording.care
+            after = f"savings on {care}" if saved >= 0 else f"the cost of extra {care}"
+            overall = f"{'cost' if net >= 0 else 'free up'} {formats.money(abs(net))}"
+            title = f"After {after}, it would {overall}"
+        unit, scale = words.money_unit(float(np.abs(np.nan_to_num(list(named.values()))).max()))
+        series = [
+            Series(name, values / scale, lambda v: formats.money(v * scale))
+            for name, values in named.items()
+        ]
+        return self.card(
+            "money",
+            title,
+            f"Running totals in {price_year} prices, not discounted",
+            Table.of(
+                self._year_column,
+                *(
+                    (Column(name, f"{name} to date (£)", formats.money), values)
+                    for name, values in named.items()
+                ),
+            ),
+            [
+                "Net cost is the cost less the savings. Below zero, more money comes in than "
+                "goes out.",
+                self.wording.savings,
+            ],
+            None if np.isnan(cost) else lines(self._years, series, unit, self.screen.half),
+        )
+
+    @cached_property
+    def _overall(self) -> QuintileResult:
+        return self.quintiles.overall()
+
+    @cached_property
+    def _to_date(self) -> dict[str, Array]:
+        return health_figures(self.quintiles.to_date())
+
+    @property
+    def _present(self) -> list[int]:
+        return [at for at, people in enumerate(self.quintiles.population) if people > 0]
+
+    @property
+    def _fifths(self) -> list[int]:
+        return [QUINTILES[at] for at in self._present]
+
+    @property
+    def _years(self) -> range:
+        return range(self.start_year, self.start_year + len(self.quintiles.prevented))
+
+    @property
+    def _year_column(self) -> tuple[Column, list[str]]:
+        return Column("year", "Year"), list(map(str, self._years))
+
+    @property
+    def _fifth_column(self) -> tuple[Column, list[str]]:
+        return Column("fifth", "Deprivation"), [words.FIFTH_LABELS[fifth] for fifth in self._fifths]

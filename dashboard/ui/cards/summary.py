@@ -1,0 +1,86 @@
+"""One result as a sentence and four key figures."""
+
+import math
+
+from dashboard.ui import formats, words
+from dashboard.ui.content import KeyFigure, Summary
+
+
+def summarise(row: words.Row, subject: str, place: str, period: str, detail: str) -> Summary:
+    outcome, cost = words.outcome(row["outcome"]), words.cost_would(row["cost_gbp"])
+    if math.isnan(row["prevented"]):
+        text = f"{subject} would {cost} in {place}. Its effect on {outcome.things} is not known."
+    else:
+        text = headline(row, subject, place, period, cost)
+    return Summary(
+        text, detail, [health_figure(row), gap_figure(row), _cost(row), _price(row, outcome)]
+    )
+
+
+def headline(
+    row: words.Row,
+    subject: str,
+    place: str,
+    period: str,
+    cost: str,
+    between: str = "neighbourhoods",
+) -> str:
+    """`cost` completes "it would ...", and may be empty."""
+    outcome, gap = words.outcome(row["outcome"]), row["rii_change_pct"]
+    sign = math.copysign(1, row["prevented"])
+    ends = formats.interval(*sorted(sign * row[f"prevented_{end}"] for end in ("lower", "upper")))
+    during = "over" if row["years"] > 1 else "in"
+    likely = f" (95% interval {ends})" if ends else ""
+    narrows = words.gap_would(gap, f"inequality between richer and poorer {between}")
+    also = " and ".join(filter(None, ["" if math.isnan(gap) else narrows, cost]))
+    first = (
+        f"{subject} would {outcome.would(row['prevented'])}{likely} in {place} {during} {period}."
+    )
+    return f"{first} It would {also}." if also else first
+
+
+def health_figure(row: words.Row) -> KeyFigure:
+    outcome = words.outcome(row["outcome"])
+    expected = f"{formats.level(row['baseline'])} expected"
+    prevented = row["prevented"]
+    share = (
+        "No study gives this effect"
+        if math.isnan(prevented)
+        else f"{formats.percent(row['prevented_pct'])} of the {expected}"
+    )
+    return KeyFigure(words.capital(outcome.gained), formats.effect(prevented), share)
+
+
+def gap_figure(row: words.Row) -> KeyFigure:
+    change = row["rii_change_pct"]
+    if math.isnan(change) and not math.isnan(row["prevented"]):
+        return KeyFigure(
+            "Change in inequality", "too flat to say", "There is no clear gap to narrow"
+        )
+    direction = "The gap narrows" if change < 0 else "The gap widens" if change > 0 else "No change"
+    ends = formats.interval(
+        row["rii_change_pct_lower"], row["rii_change_pct_upper"], formats.change
+    )
+    detail = f"{direction} (95% interval {ends})" if ends else direction
+    return KeyFigure(
+        "Change in inequality", formats.change(change), "" if math.isnan(change) else detail
+    )
+
+
+def _cost(row: words.Row) -> KeyFigure:
+    net = row["net_cost_gbp"]
+    detail = (
+        "Savings are not known"
+        if math.isnan(net)
+        else f"Net of hospital stays: {formats.money(net)}"
+    )
+    return KeyFigure(f"Cost ({row['price_year']} prices)", formats.money(row["cost_gbp"]), detail)
+
+
+def _price(row: words.Row, outcome: words.Outcome) -> KeyFigure:
+    label, price = f"Cost per {outcome.thing} {outcome.done}", row["cost_per_prevented_gbp"]
+    if math.isnan(price):
+        return KeyFigure(
+            label, "no ratio", words.verdict(row["cost_gbp"], row["prevented"], outcome)
+        )
+    return KeyFigure(label, formats.price(price), "Before any savings")

@@ -1,0 +1,126 @@
+"""Columns, marks and notices that several pages of standard results have in common."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import pandas as pd
+
+from dashboard.address.choices import Choices
+from dashboard.ui import formats, words
+from dashboard.ui.content import Column, Notice, Table
+from dashboard.ui.figures.marks import ACTION_GROUPS, Mark
+from simcore.models.cohort.compare import comparison
+from simcore.models.cohort.interventions import ACTIONS, LEVELS, Intervention
+from simcore.models.cohort.notes import baseline_note
+from simcore.models.cohort.question import Question
+
+NO_RATIO = "does not apply"
+
+NAME = Column("name", "Intervention")
+KIND = Column("kind", "Type")
+REACHED = Column("treated", "People reached", formats.people)
+SHARE = Column(
+    "prevented_pct", "Share of all (%)", formats.percent, harmful=lambda pct: pct < 0, ranged=True
+)
+INEQUALITY = Column(
+    "rii_change_pct",
+    "Change in inequality (%)",
+    words.gap_change,
+    harmful=lambda pct: pct > 0,
+    ranged=True,
+)
+COST = Column("cost_gbp", "Cost (£)", formats.money)
+SAVINGS = Column("savings_gbp", "Hospital savings (£)", formats.money)
+PER_QALY = Column("cost_per_qaly_gbp", "Cost per QALY (£)", formats.price, NO_RATIO)
+NET_BENEFIT = Column("net_benefit_gbp", "Net benefit (£)", formats.price, ranged=True)
+NET_COST = Column("net_cost_gbp", "Net cost (£)", formats.money)
+NOISE = Column("prevented_noise", "Simulation noise (±)", formats.effect)
+EXPECTED = Column("baseline", "Expected with no action", formats.level)
+NOISE_HELP = (
+    "Simulation noise is how far the figure would typically move with a different set of simulated "
+    "people. It is kept out of the intervals."
+)
+
+
+def outcomes_table(rows: pd.DataFrame) -> Table:
+    """A simulation's rows, one for each outcome."""
+    names = [words.capital(words.outcome(name).things) for name in rows["outcome"]]
+    prevented = replace(prevented_column(words.QALYS), heading="Prevented")
+    return Table(rows.assign(name=names), [Column("name", "Outcome"), prevented, NOISE])
+
+
+def prevented_column(outcome: words.Outcome) -> Column:
+    return Column(
+        "prevented",
+        words.capital(outcome.gained),
+        formats.effect,
+        harmful=lambda n: n < 0,
+        ranged=True,
+    )
+
+
+def price_column(outcome: words.Outcome) -> Column:
+    heading = f"Cost per {outcome.thing} {outcome.done} (£)"
+    return Column("cost_per_prevented_gbp", heading, formats.price, NO_RATIO, ranged=True)
+
+
+def filter_fields(choices: Choices) -> tuple[str, ...]:
+    """The sidebar of a page that sets interventions side by side."""
+    reach = choices.reach_fields if any(item.individual for item in choices.filtered) else ()
+    return "area", "outcome", "years", *reach, "action", "level", "baseline"
+
+
+def ranked_rows(choices: Choices, chosen: Sequence[Intervention]) -> pd.DataFrame:
+    """The chosen outcome's rows, best first, each with a link to its own page."""
+    rows = comparison(choices.question, chosen)
+    rows = rows[rows["outcome"] == choices["outcome"]]
+    return rows.assign(
+        short_name=[item.short_name for item in chosen],
+        kind=[f"{item.action.title()}, {item.level}" for item in chosen],
+        link=[choices.link("intervention", intervention=item.id) for item in chosen],
+    ).sort_values("prevented", ascending=False, kind="stable")
+
+
+def mark(
+    row: words.Row, outcome: words.Outcome, x: float = 0, y: float = 0, text: str = ""
+) -> Mark:
+    details = [
+        f"{words.capital(outcome.gained)}: {words.with_interval(row, 'prevented')}",
+        f"Inequality: {words.gap_change(row['rii_change_pct'])}",
+        f"People reached: {formats.people(row['treated'])}",
+        f"Cost: {formats.money(row['cost_gbp'])}",
+    ]
+    return Mark(row["name"], x, y, text, details, row["link"], ACTION_GROUPS[row["action"]])
+
+
+def subtitle(measure: str, choices: Choices, rows: pd.DataFrame) -> str:
+    question, services = choices.question, (rows["delivery"] == "individual").any()
+    reach = f" Services treat {words.reach(question)}." if services else ""
+    return f"{words.capital(measure)}, {words.place_and_period(question)}.{reach}"
+
+
+def nothing_ticked(choices: Choices, page: str) -> Notice:
+    everything = choices.link(page, action=",".join(ACTIONS), level=",".join(LEVELS))
+    return Notice(
+        "Tick another type of action, or both local and national, under your choices.",
+        "No intervention matches these filters",
+        "empty",
+        ("Show them all", everything),
+    )
+
+
+def area_notices(asked: Question) -> list[Notice]:
+    note = baseline_note(asked.area, asked.baseline)
+    return [Notice(note)] if note else []
+
+
+def row_notices(rows: pd.DataFrame) -> list[Notice]:
+    """The reasons behind zeros, blanks and capped numbers, each said once."""
+    noted = rows[rows["note"] != ""].groupby("note", sort=False)["name"]
+    lines = [f"{', '.join(names)}: {note}" for note, names in noted]
+    return [Notice("\n".join(lines), "Notes on these results")] if lines else []
+
+
+def records(rows: pd.DataFrame) -> list[words.Row]:
+    """As `to_dict("records")`, which is several times slower on a frame this wide."""
+    return [dict(zip(rows.columns, row, strict=True)) for row in rows.to_numpy(object).tolist()]

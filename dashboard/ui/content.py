@@ -1,0 +1,303 @@
+"""What a page says, as plain data. The screen, the CSVs and the workbook are all made from it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal, NamedTuple
+
+import pandas as pd
+
+from dashboard.ui import formats
+
+Figure = dict[str, Any]
+LONG_TEXT = 30
+
+
+class Cell(NamedTuple):
+    text: str
+    number: float | None
+    kind: str  # its CSS classes
+    interval: str = ""
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str
+    heading: str
+    format: Callable[[Any], str] | None = None  # None for text
+    blank: str = formats.NOT_KNOWN  # what a missing value means
+    harmful: Callable[[Any], bool] | None = None
+    ranged: bool = False  # printed with the interval in the `_lower` and `_upper` columns
+
+    def text(self, value: Any) -> str:
+        return self.blank if pd.isna(value) else (self.format or str)(value)
+
+    def cell(self, value: Any) -> Cell:
+        if not self.format:
+            text = self.text(value)
+            return Cell(text, None, "long" if len(text) > LONG_TEXT else "")
+        if pd.isna(value):
+            return Cell(self.blank, None, "number blank")
+        harm = " harmful" if self.harmful and self.harmful(value) else ""
+        return Cell(self.text(value), float(value), f"number{harm}")
+
+
+@dataclass(frozen=True)
+class Table:
+    """The first column names each row, and links to the row's `link` if it has one."""
+
+    rows: pd.DataFrame
+    columns: Sequence[Column]
+
+    @staticmethod
+    def of(*columns: tuple[Column, Any]) -> "Table":
+        """From columns paired with their values, or if ranged with those and their two ends."""
+        named = {}
+        for column, values in columns:
+            if column.ranged:
+                values, named[f"{column.key}_lower"], named[f"{column.key}_upper"] = values
+            named[column.key] = values
+        rows = pd.DataFrame(named)
+        return Table(rows, [column for column, _ in columns])
+
+    def printed(self) -> list[tuple[str, tuple[Cell, ...]]]:
+        """Each row's link and cells."""
+        links = self.rows["link"] if "link" in self.rows else [""] * len(self.rows)
+        return list(zip(links, zip(*map(self._printed, self.columns), strict=True), strict=True))
+
+    def for_download(self) -> "Table":
+        """With each end of an interval in a column of its own, after the rest."""
+        ends = [
+            replace(column, key=f"{column.key}_{end}", heading=f"{column.heading}, {end} 95% limit")
+            for column in self.columns
+            if column.ranged
+            for end in ("lower", "upper")
+        ]
+        return Table(
+            self.rows, [replace(column, ranged=False) for column in (*self.columns, *ends)]
+        )
+
+    def cells(self) -> list[list[str | float]]:
+        """Unrounded numbers, and text where there is no number."""
+        return [
+            [cell.text if cell.number is None else cell.number for cell in row]
+            for _, row in self.printed()
+        ]
+
+    def _printed(self, column: Column) -> list[Cell]:
+        cells = [column.cell(value) for value in self.rows[column.key].tolist()]
+        if not (column.ranged and column.format):
+            return cells
+        ends = (self.rows[f"{column.key}_{end}"].tolist() for end in ("lower", "upper"))
+        return [
+            cell._replace(interval=formats.interval(lower, upper, column.format))
+            for cell, lower, upper in zip(cells, *ends, strict=True)
+        ]
+
+
+@dataclass(frozen=True)
+class Card:
+    """A finding, with its chart and its data. With no figure, the table is shown instead."""
+
+    id: str
+    title: str
+    subtitle: str
+    table: Table
+    help: Sequence[str]
+    source: str
+    figure: Figure | None = None
+    half: bool = False  # shares a row with the next, on a wide screen
+
+
+@dataclass(frozen=True)
+class CardMaker:
+    """Makes cards that all speak of one result."""
+
+    setting: str  # what was done, where and when
+    source: str
+
+    def __call__(
+        self,
+        key: str,
+        title: str,
+        measure: str,
+        table: Table,
+        help_text: Sequence[str],
+        figure: Figure | None = None,
+        half: bool = True,
+    ) -> Card:
+        subtitle = f"{measure}. {self.setting}"
+        return Card(key, title, subtitle, table, help_text, self.source, figure, half)
+
+
+@dataclass(frozen=True)
+class KeyFigure:
+    label: str
+    value: str
+    detail: str
+
+
+@dataclass(frozen=True)
+class Summary:
+    """The answer in a sentence, ready to quote."""
+
+    headline: str
+    detail: str = ""
+    figures: Sequence[KeyFigure] = ()
+
+
+@dataclass(frozen=True)
+class Notice:
+    text: str
+    title: str = ""
+    kind: Literal["note", "warning", "empty"] = "note"
+    link: tuple[str, str] | None = None  # its text and its address
+
+
+@dataclass(frozen=True)
+class Prose:
+    """Markdown of our own. Users' text never goes in here."""
+
+    markdown: str
+
+
+@dataclass(frozen=True)
+class Tile:
+    title: str
+    text: str
+    link: str
+
+
+@dataclass(frozen=True)
+class Tiles:
+    heading: str
+    tiles: Sequence[Tile]
+
+
+@dataclass(frozen=True)
+class Links:
+    links: Sequence[tuple[str, str]]  # text and address; a download's address says so
+    leading: bool = False  # the first is the thing to do next
+
+
+@dataclass(frozen=True)
+class Job:
+    """Stands in for results until a background job has run these scenarios."""
+
+    scenarios: str
+    back: str
+
+
+@dataclass(frozen=True)
+class Input:
+    name: str
+    label: str
+    value: str | Sequence[str]  # five of them for a figure by deprivation fifth
+    hint: str = ""
+    placeholder: str = ""
+    options: Sequence[tuple[str, Mapping[str, str]]] = ()  # in headed groups
+    redraws: bool = False  # the form's other fields depend on it
+    wide: bool = False
+    kind: Literal["", "ticks", "file", "slider"] = ""
+    scale: tuple[float, float] = (0, 0)  # a slider's top, and its step
+
+
+@dataclass(frozen=True)
+class Fieldset:
+    name: str
+    legend: str
+    about: str = ""
+    inputs: Sequence[Input] = ()
+    folded: Mapping[str, Sequence[Input]] = field(default_factory=dict)  # by heading
+    removable: bool = False
+
+
+@dataclass(frozen=True)
+class Form:
+    model: str
+    opening: Fieldset
+    parts: Sequence[Fieldset]
+    add: Input | None  # None when the scenario is full, or has no parts
+    closing: Fieldset
+    errors: Mapping[str, str]  # by the name of the input
+
+
+@dataclass(frozen=True)
+class Panels:
+    """A form that is not a scenario. Its script knows it by its id."""
+
+    id: str
+    fieldsets: Sequence[Fieldset]
+    errors: Mapping[str, str]
+    hidden: Mapping[str, str]
+    buttons: Mapping[str, str] = field(default_factory=dict)  # their text, by action
+
+
+@dataclass(frozen=True)
+class Meter:
+    """A few figures that stay in view."""
+
+    figures: Sequence[KeyFigure]
+
+
+@dataclass(frozen=True)
+class Invitation:
+    """A QR code, which the browser asks for since only it knows where the app is."""
+
+    title: str
+    text: str
+    link: str
+
+
+@dataclass(frozen=True)
+class Group:
+    """Blocks that a script replaces together."""
+
+    id: str
+    blocks: Sequence["Block"]
+
+
+Block = (
+    Card
+    | Summary
+    | Notice
+    | Prose
+    | Tiles
+    | Links
+    | Job
+    | Form
+    | Panels
+    | Meter
+    | Invitation
+    | Group
+)
+
+
+@dataclass(frozen=True)
+class View:
+    heading: str
+    lead: str
+    blocks: Sequence[Block]
+    subject: str = ""  # names its downloads, if the chosen area does not
+    context: Mapping[str, str] = field(default_factory=dict)  # goes on every row of its CSVs
+    fleeting: bool = False  # it can change while its address stays the same
+
+    @property
+    def cards(self) -> Mapping[str, Card]:
+        each = (one for b in self.blocks for one in (b.blocks if isinstance(b, Group) else [b]))
+        return {block.id: block for block in each if isinstance(block, Card)}
+
+    @property
+    def has_results(self) -> bool:
+        """And so can be presented, and made into a briefing."""
+        has_form = any(isinstance(block, Form | Group) for block in self.blocks)
+        return not has_form and any(card.figure for card in self.cards.values())
+
+    @property
+    def finding(self) -> str:
+        """The first thing that the page has to say."""
+        for block in self.blocks:
+            if isinstance(block, Summary):
+                return block.headline
+            if isinstance(block, Card | Notice) and block.title:
+                return block.title
+        return self.heading

@@ -1,0 +1,16 @@
+"""What the app needs to know about a page."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from dashboard.address.choices import Choices
+from dashboard.ui.content import View
+from dashboard.ui.figures.theme import Screen
+
+
+@dataclass(frozen=True)
+class Page:
+    label: str
+    view: Callable[[Choices, Screen], View]
+    fields: Callable[[Choices], tuple[str, ...]]  # the choices that bear on it
+    workbook: str = "results"  # which one its download button gives, if any

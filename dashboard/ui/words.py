@@ -1,0 +1,260 @@
+"""Results in plain words, so that every page says the same thing the same way."""
+
+import math
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import pandas as pd
+
+from dashboard.ui import formats
+from simcore.base.text import listed
+from simcore.models.cohort.baselines import Baseline
+from simcore.models.cohort.notes import quintile_note
+from simcore.models.cohort.question import Question
+from simcore.models.lifecourse.notes import condition_in
+from simcore.places.catalogue import Area
+from simcore.places.notes import short_note
+
+Row = Mapping[Hashable, Any]
+
+SOURCE = "healthgap, an independent implementation of Triple I (Richardson and others, 2019)"
+INEQUALITY = (
+    "Inequality here is the relative index of inequality (RII): the gap between the most and "
+    "least deprived neighbourhoods, as a multiple of the average rate. A negative change means "
+    "that the gap narrows."
+)
+INCOME_CAVEAT = (
+    "This assumes that the whole link between income and health is cause and effect, which "
+    "probably overstates it."
+)
+INTERVALS = (
+    "A 95% interval allows for uncertainty in the size of the effect, and in costs. For most "
+    "options its width is assumed. It does not allow for the model itself being wrong."
+)
+FIFTH_LABELS = {1: "1 (most deprived)", 2: "2", 3: "3", 4: "4", 5: "5 (least deprived)"}
+FIFTH_NAMES = {
+    1: "the most deprived fifth",
+    2: "the second most deprived fifth",
+    3: "the middle fifth",
+    4: "the second least deprived fifth",
+    5: "the least deprived fifth",
+}
+
+
+@dataclass(frozen=True)
+class Outcome:
+    things: str
+    thing: str
+    verb: str
+    done: str
+    harm_verb: str
+    counted: str  # the bad thing that a rate counts
+
+    @property
+    def gained(self) -> str:
+        return f"{self.things} {self.done}"
+
+    @property
+    def does(self) -> str:
+        verb, *rest = self.verb.split()
+        return " ".join([f"{verb}s", *rest])
+
+    def would(self, prevented: float) -> str:
+        """Completes "it would ..."."""
+        if prevented == 0:
+            return f"{self.verb} no {self.things}"
+        verb = self.verb if prevented > 0 else self.harm_verb
+        if abs(prevented) < 1:
+            return f"{verb} less than one {self.thing}"
+        return f"{verb} about {formats.effect(abs(prevented))} {self.things}"
+
+
+OUTCOMES = {
+    "premature_deaths": Outcome(
+        "premature deaths", "premature death", "prevent", "prevented", "cause", "premature deaths"
+    ),
+    "years_of_life_lost": Outcome(
+        "years of life", "year of life", "save", "saved", "cost", "years of life lost"
+    ),
+    "hospital_stays": Outcome(
+        "hospital stays", "hospital stay", "prevent", "prevented", "cause", "hospital stays"
+    ),
+}
+
+
+def _prevented(things: str, thing: str) -> Outcome:
+    return Outcome(things, thing, "prevent", "prevented", "add", things)
+
+
+NAMED_OUTCOMES = OUTCOMES | {
+    "years_with_major_illness": _prevented("years of major illness", "year of major illness"),
+    "working_age_years_with_major_illness": _prevented(
+        "years of major illness at working age", "year of major illness at working age"
+    ),
+    "deaths": Outcome("deaths", "death", "put off", "put off", "bring forward", "deaths"),
+    "unplanned_admissions": _prevented("unplanned admissions", "unplanned admission"),
+    "cases_cvd": _prevented("cases of heart disease and stroke", "case of heart disease or stroke"),
+    "deaths_cvd": _prevented("deaths from heart disease and stroke", "death from them"),
+    "heart_attacks_and_strokes": _prevented("heart attacks and strokes", "heart attack or stroke"),
+    "heart_attack_and_stroke_deaths": _prevented(
+        "deaths from heart attacks and strokes", "death from them"
+    ),
+    "hypertension": _prevented("cases of high blood pressure", "case of high blood pressure"),
+    "heart_attacks": _prevented("heart attacks", "heart attack"),
+    "strokes": _prevented("strokes", "stroke"),
+    "heart_attack_deaths": _prevented("deaths from heart attacks", "death from a heart attack"),
+    "stroke_deaths": _prevented("deaths from strokes", "death from a stroke"),
+    "first_cvd_events": _prevented(
+        "first cases of heart disease and stroke", "first case of heart disease or stroke"
+    ),
+    "nonfatal_chd": _prevented(
+        "non-fatal first cases of heart disease", "non-fatal first case of heart disease"
+    ),
+    "nonfatal_cbvd": _prevented("non-fatal first strokes", "non-fatal first stroke"),
+    "fatal_first_cvd_events": _prevented(
+        "fatal first cases of heart disease and stroke", "fatal first case"
+    ),
+}
+LIFETIME_HEALTH = {
+    "lifetime_cvd_events_prevented": "First cases prevented for good",
+    "life_years_gained": "Years of life gained",
+    "qalys": "QALYs gained",
+    "discounted_qalys": "QALYs gained, discounted",
+}
+LIFETIME_MONEY = {
+    "discounted_cost_gbp": "Cost of treatment",
+    "discounted_savings_gbp": "Hospital costs saved",
+    "counted_net_cost_gbp": "Net cost",
+    "net_benefit_gbp": "Net benefit",
+}
+QALYS = Outcome("healthy years of life", "healthy year of life", "gain", "gained", "lose", "")
+
+
+def outcome(name: str) -> Outcome:
+    """Of any model."""
+    if name in NAMED_OUTCOMES or not (condition := condition_in(name)):
+        return NAMED_OUTCOMES[name]
+    what = condition.in_sentence
+    if name.startswith("deaths_"):
+        return _prevented(f"deaths from {what}", f"death from {what}")
+    case = "spell" if condition.in_spells else "case"
+    return _prevented(f"{case}s of {what}", f"{case} of {what}")
+
+
+def aimed_at(name: str) -> Outcome:
+    """One that a budget can be spent on."""
+    return OUTCOMES.get(name, QALYS)
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def gap_change(change_pct: float) -> str:
+    """For a table cell: the sign and the word agree, so neither has to be learnt."""
+    if abs(change_pct) >= formats.SMALLEST:
+        return f"{formats.change(change_pct)} ({'narrows' if change_pct < 0 else 'widens'})"
+    return formats.change(change_pct)
+
+
+def with_interval(row: Row, key: str, write: Callable[[float], str] = formats.effect) -> str:
+    ends = formats.interval(row[f"{key}_lower"], row[f"{key}_upper"], write)
+    return f"{write(row[key])} ({ends})" if ends else write(row[key])
+
+
+def gap_would(change_pct: float, gap: str = "inequality") -> str:
+    """Completes "it would ..."."""
+    if math.isnan(change_pct):
+        return f"change {gap} by an amount that no percentage can describe"
+    if abs(change_pct) < formats.SMALLEST:
+        return f"leave {gap} as it is"
+    if change_pct <= -100:
+        return f"reverse {gap}"
+    return f"{'narrow' if change_pct < 0 else 'widen'} {gap} by {formats.percent(abs(change_pct))}"
+
+
+def unused_spending(stated: float, unused: float) -> str:
+    """Empty if no more is unused than the change from buying in whole people."""
+    if unused <= 0.05 * stated:
+        return ""
+    return (
+        f"Of the {formats.money(stated)} that you spend now, {formats.money(unused)} is left out: "
+        "it is more than those eligible need, or only part of a policy's price."
+    )
+
+
+def cost_would(cost: float) -> str:
+    if math.isnan(cost):
+        return "have a cost that is not known"
+    if cost == 0:
+        return "cost nothing"
+    return f"{'cost' if cost > 0 else 'raise'} {formats.money(abs(cost))}"
+
+
+def verdict(cost: float, gain: float, outcome: Outcome, gap_change_pct: float = math.nan) -> str:
+    """What an option does, for where a ratio would hide it."""
+    free = "Has no known cost" if math.isnan(cost) else "Costs nothing"
+    parts = ["Raises money" if cost < 0 else "Costs money" if cost > 0 else free]
+    if gain > 0 or gain < 0:
+        parts.append(f"{outcome.verb if gain > 0 else outcome.harm_verb}s {outcome.things}")
+    else:
+        parts.append(f"has no {'known ' * math.isnan(gain)}effect on {outcome.things}")
+    if abs(gap_change_pct) > 0:
+        parts.append(f"{'narrows' if gap_change_pct < 0 else 'widens'} the gap")
+    return listed(parts)
+
+
+def total_row(rows: pd.DataFrame, outcome: str) -> dict[Hashable, Any]:
+    """A scenario's total, which comes before its parts."""
+    return rows[rows["outcome"] == outcome].iloc[0].to_dict()
+
+
+def chances(row: Row) -> str:
+    gain = outcome(row["outcome"])
+    known = [
+        f"{formats.chance(row[key])} that it {what}"
+        for key, what in [
+            ("chance_improves_health", f"{gain.does} {gain.things}"),
+            ("chance_narrows_inequality", "narrows inequality"),
+            ("chance_cost_effective", "is cost-effective"),
+        ]
+        if not math.isnan(row[key])
+    ]
+    return f"If the model's assumptions hold, the chance is {listed(known)}."
+
+
+def money_unit(largest: float) -> tuple[str, float]:
+    """An axis title for sums up to this size, and what to divide them by."""
+    return ("£ million", 1e6) if largest >= 2e6 else ("£", 1)
+
+
+def age_bands(starts: Sequence[int], oldest: int | None = None) -> list[str]:
+    last = f"{starts[-1]} to {oldest}" if oldest else f"{starts[-1]} and over"
+    return [*(f"{a} to {b - 1}" for a, b in pairwise(starts)), last]
+
+
+def shortened(bands: Sequence[str]) -> list[str]:
+    return [band.replace(" to ", "–").replace(" and over", "+") for band in bands]
+
+
+def place_and_period(question: Question) -> str:
+    return f"{question.area.label}, {question.span}"
+
+
+def reach(question: Question) -> str:
+    """Completes "a service treats ..."."""
+    if question.treated is not None:
+        many = f"up to {formats.whole(question.treated)} people"
+    elif question.reach_pct == 100:
+        many = "everyone eligible"
+    else:
+        many = f"{question.reach_pct:g}% of those eligible"
+    return f"{many} ({question.targeting.label.lower()})"
+
+
+def source(baseline: Baseline, area: Area | None = None) -> str:
+    """An island's caveat goes here too, so that it travels with an exported image."""
+    caveat = f"{short_note(area)} {quintile_note(area, baseline.year)}".strip() if area else ""
+    return f"{SOURCE}. Baseline: {baseline.label}. Modelled estimates. {caveat}".strip()
