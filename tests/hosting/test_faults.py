@@ -69,7 +69,7 @@ def test_a_cache_that_another_process_replaced_is_opened_again(cache):
     for _ in range(2):
         shelf.put("a", b"old")
     shutil.rmtree(cache / "shared")
-    script = f"from dashboard.storage import Shelf; {shelf!r}.put('a', b'new')"
+    script = f"from dashboard.hosting.storage import Shelf; {shelf!r}.put('a', b'new')"
     subprocess.run([sys.executable, "-c", script], check=True)
     assert shelf.get("a") == b"new"
 
