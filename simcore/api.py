@@ -15,13 +15,13 @@ from simcore.budget.scenario import Scenario as Budget
 from simcore.models.cohort import interventions as catalogue
 from simcore.models.cohort.baselines import DEFAULT_BASELINE
 from simcore.models.cohort.compare import answer, tabulate
-from simcore.models.cohort.notes import baseline_note, reach_note
+from simcore.models.cohort.notes import reach_note
 from simcore.models.cohort.question import Question
 from simcore.models.cohort.validation import checks as cohort_checks
 from simcore.models.cvd.people_file import score_file
-from simcore.models.lifecourse.notes import place_note
 from simcore.models.lifecourse.projection import detail_rows
 from simcore.places.catalogue import find_place
+from simcore.places.notes import place_note
 from simcore.places.own_area import area_of
 from simcore.plans.registry import Report, Scenario, area_note, build_report, check
 from simcore.plans.stored import VALIDATIONS
@@ -57,7 +57,7 @@ def compare(
     for appraisal in appraisals:
         if appraisal.intervention.individual and (note := reach_note(question, appraisal)):
             warnings.warn(f"{appraisal.intervention.name}: {note}", InputWarning, stacklevel=2)
-    if note := baseline_note(question.area, question.baseline):
+    if note := place_note(question.area, question.baseline.year):
         warnings.warn(note, InputWarning, stacklevel=2)
     return tabulate(question, appraisals)
 

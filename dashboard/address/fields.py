@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
 from itertools import groupby
 
-from dashboard.ui.words import FIFTH_LABELS
 from simcore import InputError
+from simcore.base.axes import FIFTH_LABELS
 from simcore.base.documents import Document, from_link, to_link
 from simcore.base.errors import one_of, quote
 from simcore.base.header import MODELS

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from dashboard.ui import formats, words
-from simcore.base.axes import ADULT_BANDS
+from simcore.base.axes import ADULT_BANDS, FIFTH_LABELS
 from simcore.base.checks import tally
 from simcore.base.text import one_line, span
 from simcore.budget.report import Report as BudgetReport
@@ -171,7 +171,7 @@ def population(rows: pd.DataFrame) -> Iterator[str]:
     fifths = rows.pivot_table("population", "quintile", "sex", "sum").reset_index()
     fifths = fifths.assign(share=(fifths["female"] + fifths["male"]) / people.sum())
     columns: Columns = {
-        "quintile": ("Deprivation fifth", words.FIFTH_LABELS.__getitem__),
+        "quintile": ("Deprivation fifth", FIFTH_LABELS.__getitem__),
         "female": ("Female", formats.whole),
         "male": ("Male", formats.whole),
         "share": ("Share", "{:.1%}".format),

@@ -3,9 +3,8 @@
 from dataclasses import dataclass, replace
 
 from dashboard.ui import words
-from simcore.models.lifecourse.notes import empty_fifths
 from simcore.places.catalogue import Area
-from simcore.places.notes import short_note
+from simcore.places.notes import quintile_note, short_note
 from simcore.plans.registry import Scenario
 
 FIFTHS = (
@@ -107,7 +106,7 @@ def source_line(wording: Wording, area: Area) -> str:
     """The caveats go here too, so that they travel with an exported image."""
     borrowed = "Some rates are borrowed from England. " * bool(area.councils)
     caveats = f"Ages {wording.covers}. Modelled estimates. {borrowed}{short_note(area)}"
-    caveats = f"{caveats.strip()} {empty_fifths(area)}"
+    caveats = f"{caveats.strip()} {quintile_note(area)}"
     return f"{wording.source}. {caveats}".strip()
 
 

@@ -11,11 +11,10 @@ import pandas as pd
 from dashboard.ui import formats
 from simcore.base.text import listed
 from simcore.models.cohort.baselines import Baseline
-from simcore.models.cohort.notes import quintile_note
 from simcore.models.cohort.question import Question
 from simcore.models.lifecourse.notes import condition_in
 from simcore.places.catalogue import Area
-from simcore.places.notes import short_note
+from simcore.places.notes import quintile_note, short_note
 
 Row = Mapping[Hashable, Any]
 
@@ -33,7 +32,6 @@ INTERVALS = (
     "A 95% interval allows for uncertainty in the size of the effect, and in costs. For most "
     "options its width is assumed. It does not allow for the model itself being wrong."
 )
-FIFTH_LABELS = {1: "1 (most deprived)", 2: "2", 3: "3", 4: "4", 5: "5 (least deprived)"}
 FIFTH_NAMES = {
     1: "the most deprived fifth",
     2: "the second most deprived fifth",

@@ -10,6 +10,7 @@ Array: TypeAlias = NDArray[np.float64]
 
 SEXES = ("female", "male")
 QUINTILES = (1, 2, 3, 4, 5)  # 1 is the most deprived
+FIFTH_LABELS = {1: "1 (most deprived)", 2: "2", 3: "3", 4: "4", 5: "5 (least deprived)"}
 OLDEST_AGE = 90  # and over
 ADULT_BANDS = (16, *range(20, OLDEST_AGE + 1, 5))  # the youngest age in each
 

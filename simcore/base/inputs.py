@@ -2,12 +2,15 @@
 
 import hashlib
 import tomllib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
+
+from simcore.base.axes import Array
 
 DATA = Path(__file__).parents[1] / "data"
 BASES = ("published", "estimated", "calibrated", "assumed")
@@ -43,6 +46,13 @@ def rows_of(path: str) -> list[dict[str, Any]]:
     """A table's rows, with "" for a blank cell."""
     rows = _read(path).to_dict("records")
     return [{str(key): "" if pd.isna(v) else v for key, v in row.items()} for row in rows]
+
+
+def grid(rows: pd.DataFrame, value: str, **axes: Sequence[object]) -> Array:
+    """One column of a long table as an array over `axes`, NaN where it has no row."""
+    index = pd.MultiIndex.from_product(list(axes.values()))
+    column = rows[value].set_axis(pd.MultiIndex.from_frame(rows[list(axes)])).reindex(index)
+    return column.to_numpy(dtype=float).reshape([len(axis) for axis in axes.values()])
 
 
 @cache

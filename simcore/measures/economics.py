@@ -7,9 +7,8 @@ from functools import cache
 import numpy as np
 
 from simcore.base.axes import QUINTILES, SEXES, Array, divide
-from simcore.base.inputs import table
+from simcore.base.inputs import grid, table
 from simcore.measures.counts import QuintileResult, outcome_index
-from simcore.places.population import grid
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,8 @@
 from functools import lru_cache
 
 from simcore.base.axes import SEXES, Array, band_of
-from simcore.base.inputs import table
-from simcore.places.population import grid, life_table
+from simcore.base.inputs import grid, table
+from simcore.places.population import life_table
 
 
 @lru_cache(maxsize=16)  # every bar of a tornado asks again

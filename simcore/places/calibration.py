@@ -10,9 +10,9 @@ from functools import cache
 import numpy as np
 
 from simcore.base.axes import OLDEST_AGE, QUINTILES, SEXES, Array, band_of, divide, regroup
-from simcore.base.inputs import constant, table
+from simcore.base.inputs import constant, grid, table
 from simcore.base.standardise import standard_weights, standardised_rates
-from simcore.places.population import SINGLE_AGES, council_codes, grid, life_table, population
+from simcore.places.population import SINGLE_AGES, council_codes, life_table, population
 
 YEAR = 2024
 LIFE_TABLE = "2022-2024"

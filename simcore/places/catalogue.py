@@ -57,6 +57,11 @@ class Area:
         return (self.local.borrows_from if self.local else self.id) == ENGLAND.id
 
     @property
+    def nation(self) -> str:
+        """Whose neighbourhoods its deprivation fifths are cut from."""
+        return "England" if self.in_england else "Scotland"
+
+    @property
     def targets(self) -> tuple[Target, ...]:
         return self.local.targets if self.local else ()
 
@@ -94,6 +99,11 @@ def stand_in(area: Area) -> Area:
     if area.local not in (None, Local()):
         return area
     return next((other for other in areas().values() if other.councils == area.councils), area)
+
+
+def cube_key(area: Area) -> str:
+    """The name of an area's entry in a cube."""
+    return stand_in(area).id.replace(":", "-")
 
 
 def distinct_areas() -> list[Area]:

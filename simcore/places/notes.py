@@ -1,8 +1,11 @@
 """What is an area's own and what is borrowed, in words."""
 
+from simcore.base.axes import ADULT_BANDS, QUINTILES
 from simcore.base.text import listed
+from simcore.places.calibration import YEAR
 from simcore.places.catalogue import ENGLAND, Area, find_place, scotland
 from simcore.places.local_figures import measures
+from simcore.places.population import residents
 
 
 def lender(area: Area) -> Area:
@@ -43,3 +46,26 @@ def short_note(area: Area) -> str:
         return ""
     rates = "Some rates are the user's own" if local.targets else "Rates are borrowed"
     return f"{'The population is the user’s. ' * bool(local.ages)}{rates}."
+
+
+def place_note(area: Area, year: int = YEAR) -> str:
+    """What an area borrows, and why its inequality is hard to measure if it is, from `year`."""
+    return f"{borrowing_note(area, uses_local=year == YEAR)} {quintile_note(area, year)}".strip()
+
+
+def quintile_note(area: Area, year: int = YEAR) -> str:
+    """Says so when an area lacks some of its country's fifths."""
+    people = residents(area, year)[:, ADULT_BANDS[0] :].sum(axis=(0, 1))
+    present = [str(quintile) for quintile, n in zip(QUINTILES, people, strict=True) if n > 0]
+    if len(present) == len(QUINTILES) or not area.councils:
+        return ""
+    if len(present) == 1:
+        return (
+            f"Everyone in {area.label} is in deprivation fifth {present[0]}, so there is no "
+            "inequality within it to measure."
+        )
+    return (
+        f"People in {area.label} live only in {area.nation}'s deprivation fifths "
+        f"{listed(present)} (1 is the most deprived). Inequality is measured across those alone, "
+        "so do not compare it with other areas."
+    )

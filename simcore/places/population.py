@@ -1,6 +1,5 @@
 """Scottish tables as arrays whose first axis is the council."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import ClassVar
@@ -9,18 +8,11 @@ import numpy as np
 import pandas as pd
 
 from simcore.base.axes import ADULT_BANDS, OLDEST_AGE, QUINTILES, SEXES, Array, divide, regroup
-from simcore.base.inputs import table
+from simcore.base.inputs import grid, table
 from simcore.places.catalogue import ENGLAND, Area, council_names, find_area
 
 SINGLE_AGES = tuple(range(OLDEST_AGE + 1))
 PATTERN_YEAR = 2024  # whose people fill in the detail that a user's population lacks
-
-
-def grid(rows: pd.DataFrame, value: str, **axes: Sequence[object]) -> Array:
-    """One column of a long table as an array over `axes`, NaN where it has no row."""
-    index = pd.MultiIndex.from_product(list(axes.values()))
-    column = rows[value].set_axis(pd.MultiIndex.from_frame(rows[list(axes)])).reindex(index)
-    return column.to_numpy(dtype=float).reshape([len(axis) for axis in axes.values()])
 
 
 def council_codes() -> list[str]:

@@ -1,16 +1,16 @@
 """An area's rates by [sex, single year of age, quintile]: its councils', and then its own."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 
-from simcore.base.axes import ADULT_BANDS, Array, band_of
-from simcore.models.cohort.risk_factors import prevalence
+from simcore.base.axes import ADULT_BANDS, QUINTILES, SEXES, Array, band_of
+from simcore.base.inputs import grid, table
 from simcore.places import calibration
 from simcore.places.catalogue import Area
 from simcore.places.fitting import figure, fitted
 from simcore.places.local_figures import Target
-from simcore.places.population import SINGLE_AGES, members, population, residents
+from simcore.places.population import SINGLE_AGES, council_codes, members, population, residents
 
 YEAR = calibration.YEAR
 
@@ -32,6 +32,21 @@ def borrowed_figure(area: Area, target: Target) -> float:
 
 def modelled_figure(area: Area, target: Target) -> float:
     return figure(current(area, target.measure), residents(area, YEAR), target)
+
+
+@cache
+def prevalence(factor: str, baseline: str) -> Array:
+    """The share exposed, by [council, sex, adult age band, quintile]."""
+    if factor == "everyone":
+        return np.ones((len(council_codes()), len(SEXES), len(ADULT_BANDS), len(QUINTILES)))
+    rows = table("cohort/prevalence.csv").query("risk_factor == @factor")
+    national = grid(
+        rows, f"prevalence_{baseline}", sex=SEXES, age_from=ADULT_BANDS, simd_quintile=QUINTILES
+    )
+    rows = table("cohort/prevalence_by_council.csv").query("risk_factor == @factor")
+    local = grid(rows, "odds_ratio", council_code=council_codes(), sex=SEXES)
+    odds_ratio = np.nan_to_num(local, nan=1)[..., None, None]  # depression has no local figures
+    return national * odds_ratio / (1 - national + national * odds_ratio)
 
 
 def exposed_share(area: Area, factor: str, baseline: str, year: int) -> Array:

@@ -9,15 +9,14 @@ from simcore.budget.solver import check as check_budget
 from simcore.models.cohort import report as cohort_report
 from simcore.models.cohort import scenario as cohort
 from simcore.models.cohort.feasibility import check as check_cohort
-from simcore.models.cohort.notes import baseline_note
 from simcore.models.cvd import report as cvd_report
 from simcore.models.cvd import scenario as cvd
 from simcore.models.lifecourse import report as lifecourse_report
 from simcore.models.lifecourse import scenario as lifecourse
-from simcore.models.lifecourse.notes import place_note
 from simcore.models.lifecourse.salt import scenario as salt
 from simcore.models.sodium import report as sodium_report
 from simcore.models.sodium import scenario as sodium
+from simcore.places.notes import place_note
 
 Scenario = cohort.Scenario | lifecourse.Scenario | sodium.Scenario | cvd.Scenario | budget.Scenario
 Simulated = lifecourse_report.Report | sodium_report.Report | cvd_report.Report
@@ -41,7 +40,7 @@ def check(document: object) -> Scenario:
 def area_note(scenario: Scenario) -> str:
     """What this area borrows, and why its inequality is hard to measure, if it is."""
     if isinstance(scenario, cohort.Scenario | budget.Scenario):
-        return baseline_note(scenario.area, scenario.baseline)
+        return place_note(scenario.area, scenario.baseline.year)
     return place_note(scenario.area)
 
 

@@ -24,7 +24,7 @@ from simcore.models.lifecourse.validation import checks as lifecourse_checks
 from simcore.models.sodium import report as sodium_report
 from simcore.models.sodium import scenario as sodium
 from simcore.models.sodium.validation import checks as sodium_checks
-from simcore.places.catalogue import ENGLAND, Area, distinct_areas, scotland, stand_in
+from simcore.places.catalogue import ENGLAND, Area, cube_key, distinct_areas, scotland
 from simcore.plans.registry import Scenario, Simulated, build_report, check
 
 Entries = dict[str, dict[str, Array]]
@@ -49,7 +49,7 @@ VALIDATIONS: dict[str, Callable[[], list[Check]]] = {
 
 @lru_cache(maxsize=16)
 def stored_projection(area: Area) -> Projection | None:
-    arrays = PROJECTIONS.read(_area_key(area))
+    arrays = PROJECTIONS.read(cube_key(area))
     return Projection.of(arrays) if arrays else None
 
 
@@ -83,7 +83,7 @@ def _findings(scenario: Scenario) -> dict[str, Array] | None:
 
 
 def _projections() -> Entries:
-    return {_area_key(area): project(area).arrays for area in (*distinct_areas(), ENGLAND)}
+    return {cube_key(area): project(area).arrays for area in (*distinct_areas(), ENGLAND)}
 
 
 def _reports(model: str) -> Entries:
@@ -95,10 +95,6 @@ def _reports(model: str) -> Entries:
 def _checks(model: str) -> Entries:
     checks, names = VALIDATIONS[model](), [field.name for field in fields(Check)]
     return {"checks": {name: np.array([getattr(one, name) for one in checks]) for name in names}}
-
-
-def _area_key(area: Area) -> str:
-    return stand_in(area).id.replace(":", "-")
 
 
 def _scenario_key(scenario: Scenario) -> str:

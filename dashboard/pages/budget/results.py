@@ -25,6 +25,7 @@ from dashboard.ui.figures.frontier import against_curve
 from dashboard.ui.figures.marks import Mark
 from dashboard.ui.figures.rankings import ranked_bars
 from dashboard.ui.figures.theme import Screen
+from simcore.base.axes import FIFTH_LABELS
 from simcore.base.settings import settings
 from simcore.base.text import listed
 from simcore.budget.report import PRESENT, Report
@@ -179,7 +180,7 @@ class BudgetResults:
             if spent
             else "The plan spends nothing",
             "What to buy, and for whom; fifth 1 is the most deprived",
-            Table(rows.assign(fifth=rows["simd_quintile"].map(words.FIFTH_LABELS)), columns),
+            Table(rows.assign(fifth=rows["simd_quintile"].map(FIFTH_LABELS)), columns),
             [
                 "The Data view gives the people to treat in each fifth. The gains are from the "
                 "full model, run on this plan. The optimiser itself expected "
@@ -394,6 +395,6 @@ class BudgetResults:
 
 
 def _fifths(fifths: list[int]) -> str:
-    if len(fifths) == len(words.FIFTH_LABELS):
+    if len(fifths) == len(FIFTH_LABELS):
         return "all fifths"
     return f"fifth{'s' * (len(fifths) > 1)} {listed(list(map(str, fifths)))}"

@@ -22,7 +22,7 @@ from dashboard.ui.figures.rankings import ranked_bars
 from dashboard.ui.figures.series import Series, columns, lines
 from dashboard.ui.figures.theme import Screen
 from dashboard.ui.model_notes import LIFECOURSE, in_area, source_line
-from simcore.base.axes import QUINTILES, Array, divide
+from simcore.base.axes import FIFTH_LABELS, QUINTILES, Array, divide
 from simcore.measures.inequality import relative_gap, rii, sii
 from simcore.models.lifecourse.attribution import ALL_FACTORS, factors, fractions
 from simcore.models.lifecourse.care_costs import DEFAULT_COSTS, price_year, unit_costs
@@ -246,7 +246,7 @@ class FutureCards:
             Table.of(
                 (
                     Column("fifth", "Deprivation"),
-                    [*map(words.FIFTH_LABELS.get, fifths), "Everyone"],
+                    [*map(FIFTH_LABELS.get, fifths), "Everyone"],
                 ),
                 (Column("free", f"Years free of it, {last}", formats.level), free[groups]),
                 (Column("ill", "Years with it", formats.level), (whole - free)[groups]),

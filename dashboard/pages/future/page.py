@@ -9,9 +9,9 @@ from dashboard.ui.content import Block, Job, Links, Notice, View
 from dashboard.ui.figures.theme import Screen
 from dashboard.ui.page import Page
 from simcore.base.documents import to_link
-from simcore.models.lifecourse.notes import place_note
 from simcore.models.lifecourse.projection import Projection
 from simcore.places.catalogue import ENGLAND
+from simcore.places.notes import place_note
 
 
 def view(choices: Choices, screen: Screen) -> View:

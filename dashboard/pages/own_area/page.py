@@ -23,12 +23,11 @@ from dashboard.ui.figures.pyramid import pyramid
 from dashboard.ui.figures.series import Series, columns
 from dashboard.ui.figures.theme import Screen
 from dashboard.ui.page import Page
-from simcore.base.axes import QUINTILES
+from simcore.base.axes import FIFTH_LABELS, QUINTILES
 from simcore.base.text import few, listed
-from simcore.models.cohort.notes import quintile_note
 from simcore.places.catalogue import Area
 from simcore.places.local_figures import COUNTED, measures
-from simcore.places.notes import borrowing_note
+from simcore.places.notes import place_note
 from simcore.places.population import Profile
 from simcore.places.rates import YEAR, borrowed_figure, modelled_figure
 from simcore.uploads.columns import UNUSED, USES
@@ -82,7 +81,7 @@ def _understood(draft: Draft, area: Area, choices: Choices, screen: Screen) -> l
     return [
         Summary(
             f"Check this before you use it: {area.label} has {formats.whole(people.total)} people.",
-            f"{borrowing_note(area)} {quintile_note(area, YEAR)}".strip(),
+            place_note(area),
             figures,
         ),
         *([Notice("\n".join(warnings), "Take note", "warning")] if warnings else []),
@@ -125,7 +124,7 @@ def _fifths(people: Profile, card: CardMaker, screen: Screen) -> Card:
         f"{shares.texts[0]} live in the most deprived fifth of neighbourhoods",
         "Share of people in each national fifth",
         Table.of(
-            (Column("fifth", "Deprivation"), list(words.FIFTH_LABELS.values())),
+            (Column("fifth", "Deprivation"), list(FIFTH_LABELS.values())),
             (Column("people", "People", formats.whole), people.by_quintile),
             (Column("share", "Share (%)", lambda pct: f"{pct:.1f}%"), shares.values),
         ),

@@ -11,7 +11,7 @@ from dashboard.ui.content import Card, CardMaker, Column, Table
 from dashboard.ui.figures.series import Series, columns, lines, panels, slopes
 from dashboard.ui.figures.theme import Screen
 from dashboard.ui.model_notes import COHORT, Wording
-from simcore.base.axes import QUINTILES, SEXES, Array
+from simcore.base.axes import FIFTH_LABELS, QUINTILES, SEXES, Array
 from simcore.measures.counts import QuintileResult, Result
 from simcore.measures.economics import Ledger
 from simcore.measures.inequality import midpoints, slope_line
@@ -298,4 +298,4 @@ class ResultCards:
 
     @property
     def _fifth_column(self) -> tuple[Column, list[str]]:
-        return Column("fifth", "Deprivation"), [words.FIFTH_LABELS[fifth] for fifth in self._fifths]
+        return Column("fifth", "Deprivation"), [FIFTH_LABELS[fifth] for fifth in self._fifths]

@@ -11,8 +11,8 @@ from dashboard.ui.content import Column, Notice, Table
 from dashboard.ui.figures.marks import ACTION_GROUPS, Mark
 from simcore.models.cohort.compare import comparison
 from simcore.models.cohort.interventions import ACTIONS, LEVELS, Intervention
-from simcore.models.cohort.notes import baseline_note
 from simcore.models.cohort.question import Question
+from simcore.places.notes import place_note
 
 NO_RATIO = "does not apply"
 
@@ -110,7 +110,7 @@ def nothing_ticked(choices: Choices, page: str) -> Notice:
 
 
 def area_notices(asked: Question) -> list[Notice]:
-    note = baseline_note(asked.area, asked.baseline)
+    note = place_note(asked.area, asked.baseline.year)
     return [Notice(note)] if note else []
 
 

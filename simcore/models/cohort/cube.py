@@ -20,14 +20,14 @@ from simcore.models.cohort.interventions import Intervention, interventions
 from simcore.models.cohort.people import build_cohort
 from simcore.models.cohort.question import Question
 from simcore.models.cohort.targeting import TARGETINGS, even_limit
-from simcore.places.catalogue import Area, distinct_areas, stand_in
+from simcore.places.catalogue import Area, cube_key, distinct_areas
 
 MODEL_VERSION = 1  # raise it when a change of code changes a result
 
 
 def look_up(question: Question, intervention: Intervention) -> Appraisal | None:
     """The stored answer, or None where only the engine can give it."""
-    stored = _stored(question.baseline, _area_key(question.area))
+    stored = _stored(question.baseline, cube_key(question.area))
     if intervention.id not in stored:
         return None
     full, even = stored[intervention.id]
@@ -80,7 +80,7 @@ def _stored(baseline: Baseline, area: str) -> dict[str, list[Appraisal]]:
 
 
 def _build(baseline: Baseline) -> dict[str, dict[str, Array]]:
-    return {_area_key(area): _build_area(baseline, area) for area in distinct_areas()}
+    return {cube_key(area): _build_area(baseline, area) for area in distinct_areas()}
 
 
 def _build_area(baseline: Baseline, area: Area) -> dict[str, Array]:
@@ -97,10 +97,6 @@ def _build_area(baseline: Baseline, area: Area) -> dict[str, Array]:
         "people": np.array([(row.exposed, row.eligible, row.treated) for row in rows]),
         "costs": np.array([row.cost for row in rows]),
     }
-
-
-def _area_key(area: Area) -> str:
-    return stand_in(area).id.replace(":", "-")
 
 
 def _cube(baseline: Baseline) -> Cube:

@@ -4,17 +4,14 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from simcore.base.axes import ADULT_BANDS, QUINTILES, Array
+from simcore.base.axes import QUINTILES, Array
 from simcore.base.text import listed
 from simcore.measures.counts import OUTCOMES, outcome_index
 from simcore.measures.summary import TOO_FLAT
 from simcore.models.cohort.appraisal import Appraisal
-from simcore.models.cohort.baselines import Baseline
 from simcore.models.cohort.people import councils_with_20mph
 from simcore.models.cohort.question import Question
 from simcore.places.catalogue import Area, council_names
-from simcore.places.notes import borrowing_note
-from simcore.places.population import residents
 
 NOT_KNOWN = "No study gives its effect on hospital stays, so that and the savings are not known."
 
@@ -50,10 +47,9 @@ def reach_note(question: Question, appraisal: Appraisal) -> str:
         return ""
     eligible = question.targeting.within(appraisal.eligible).sum()
     if eligible == 0:
-        country = _country(area)
         share = 100 * len(question.targeting.quintiles) // len(QUINTILES)
         return (
-            f"Nobody is treated, as no part of {area.label} is in {country}'s most deprived "
+            f"Nobody is treated, as no part of {area.label} is in {area.nation}'s most deprived "
             f"{share}%."
         )
     if question.treated is not None and question.treated > eligible:
@@ -73,30 +69,3 @@ def roads_note(area: Area) -> str:
     if len(done) == len(area.councils):
         return f"{has}, so there is nothing more to gain or to pay."
     return f"{has}, so only the other councils count."
-
-
-def baseline_note(area: Area, baseline: Baseline) -> str:
-    notes = borrowing_note(area, baseline.takes_local_figures), quintile_note(area, baseline.year)
-    return " ".join(filter(None, notes))
-
-
-def quintile_note(area: Area, year: int) -> str:
-    """Says so when an area lacks some of its country's fifths."""
-    people = residents(area, year)[:, ADULT_BANDS[0] :].sum(axis=(0, 1))
-    present = [str(quintile) for quintile, n in zip(QUINTILES, people, strict=True) if n > 0]
-    if len(present) == len(QUINTILES):
-        return ""
-    if len(present) == 1:
-        return (
-            f"Everyone in {area.label} is in deprivation fifth {present[0]}, so there is no "
-            "inequality within it to measure."
-        )
-    return (
-        f"People in {area.label} live only in {_country(area)}'s deprivation fifths "
-        f"{listed(present)} (1 is the most deprived). Inequality is measured across those alone, "
-        "so do not compare it with other areas."
-    )
-
-
-def _country(area: Area) -> str:
-    return "England" if area.in_england else "Scotland"

@@ -6,20 +6,13 @@ from functools import cache, lru_cache
 import numpy as np
 
 from simcore.base.axes import QUINTILES, Array, divide, regroup
-from simcore.base.inputs import table
+from simcore.base.inputs import grid, table
 from simcore.models.cohort.baselines import BASELINES, Baseline
 from simcore.models.cohort.interventions import Intervention
 from simcore.models.cohort.rates import Outlook, Rates
 from simcore.models.cohort.risk_factors import risk_factors
 from simcore.places.catalogue import Area, scotland
-from simcore.places.population import (
-    SINGLE_AGES,
-    council_codes,
-    grid,
-    members,
-    population,
-    residents,
-)
+from simcore.places.population import SINGLE_AGES, council_codes, members, population, residents
 from simcore.places.rates import current, exposed_share, pooled
 
 

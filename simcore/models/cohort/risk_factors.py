@@ -3,12 +3,9 @@
 from dataclasses import dataclass
 from functools import cache
 
-import numpy as np
-
-from simcore.base.axes import ADULT_BANDS, QUINTILES, SEXES, Array
-from simcore.base.inputs import rows_of, table
+from simcore.base.axes import SEXES
+from simcore.base.inputs import rows_of
 from simcore.models.cohort.effects import RATES
-from simcore.places.population import council_codes, grid
 
 
 @dataclass(frozen=True)
@@ -44,18 +41,3 @@ def risk_factors() -> dict[str, RiskFactor]:
             hospital_source=row["hospital_source"],
         )
     return factors
-
-
-@cache
-def prevalence(factor: str, baseline: str) -> Array:
-    """The share exposed, by [council, sex, adult age band, quintile]."""
-    if factor == EVERYONE.id:
-        return np.ones((len(council_codes()), len(SEXES), len(ADULT_BANDS), len(QUINTILES)))
-    rows = table("cohort/prevalence.csv").query("risk_factor == @factor")
-    national = grid(
-        rows, f"prevalence_{baseline}", sex=SEXES, age_from=ADULT_BANDS, simd_quintile=QUINTILES
-    )
-    rows = table("cohort/prevalence_by_council.csv").query("risk_factor == @factor")
-    local = grid(rows, "odds_ratio", council_code=council_codes(), sex=SEXES)
-    odds_ratio = np.nan_to_num(local, nan=1)[..., None, None]  # depression has no local figures
-    return national * odds_ratio / (1 - national + national * odds_ratio)

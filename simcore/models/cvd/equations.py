@@ -6,8 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from simcore.base.axes import Array, band_of
-from simcore.base.inputs import table
-from simcore.places.population import grid
+from simcore.base.inputs import grid, table
 
 CYCLES = 100  # years followed, before a first event and again after it
 EVENTS = ("nonfatal_chd", "nonfatal_cbvd", "cvd_death", "non_cvd_death")

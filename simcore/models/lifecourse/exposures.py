@@ -8,13 +8,12 @@ import numpy as np
 
 from simcore.base.axes import ADULT_BANDS, OLDEST_AGE, QUINTILES, SEXES, Array, band_of, regroup
 from simcore.base.inputs import constant, rows_of, table
-from simcore.models.cohort.risk_factors import prevalence
 from simcore.models.lifecourse.demography import LAST_YEAR, RATES_YEAR, Place
 from simcore.models.lifecourse.grids import DECADES, FIFTHS, between_middles, by_decade, ramps, wide
 from simcore.models.lifecourse.kernel import tables as k
 from simcore.places.catalogue import Area
 from simcore.places.population import members, population
-from simcore.places.rates import current
+from simcore.places.rates import current, prevalence
 
 LOG_TIME_ORIGIN, EARLIEST_TREND_YEAR = 2000, 2003  # as in the paper
 STEP_WIDTH = 1e-5  # of rank

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from simcore.base.axes import QUINTILES, Array, band_of, divide
+from simcore.base.inputs import grid
 from simcore.models.lifecourse.kernel.tables import AGES, BAND_WIDTH, BANDS
-from simcore.places.population import grid
 
 FIFTHS = [f"q{quintile}" for quintile in QUINTILES]  # the columns of a wide table
 DECADES = AGES[::10]

@@ -3,22 +3,10 @@
 from collections.abc import Hashable, Mapping
 from typing import Any
 
-from simcore.models.cohort.notes import quintile_note
 from simcore.models.lifecourse.conditions import Condition, illnesses
-from simcore.models.lifecourse.demography import usual_start
 from simcore.models.lifecourse.kernel.tables import PER_CONDITION
-from simcore.places.catalogue import Area
-from simcore.places.notes import borrowing_note
 
 NOISY = 0.1  # the share of an effect that noise may reach before it is pointed out
-
-
-def empty_fifths(area: Area) -> str:
-    return quintile_note(area, usual_start(area)) if area.councils else ""
-
-
-def place_note(area: Area) -> str:
-    return f"{borrowing_note(area)} {empty_fifths(area)}".strip()
 
 
 def condition_in(outcome: str) -> Condition | None:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from simcore.base.axes import SEXES, Array
 from simcore.base.checks import Check
-from simcore.base.inputs import rows_of, table
+from simcore.base.inputs import grid, rows_of, table
 from simcore.models.lifecourse.baseline import Premises, baseline
 from simcore.models.lifecourse.conditions import illnesses
 from simcore.models.lifecourse.demography import RATES_YEAR
@@ -19,7 +19,7 @@ from simcore.models.lifecourse.outcomes import Counts, positions
 from simcore.models.lifecourse.published import england_figures
 from simcore.places import calibration
 from simcore.places.catalogue import ENGLAND, scotland
-from simcore.places.population import grid, life_table
+from simcore.places.population import life_table
 
 AIM = 0.1  # of a published figure
 INPUT_TOLERANCE = 0.05

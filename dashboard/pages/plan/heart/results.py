@@ -18,7 +18,7 @@ from dashboard.ui.content import Card, CardMaker, Column, KeyFigure, Notice, Sum
 from dashboard.ui.figures.series import Series, columns
 from dashboard.ui.figures.theme import Screen
 from dashboard.ui.model_notes import HEART, HEART_LIMITS, source_line
-from simcore.base.axes import QUINTILES, Array
+from simcore.base.axes import FIFTH_LABELS, QUINTILES, Array
 from simcore.base.inputs import rows_of, sources
 from simcore.base.settings import settings
 from simcore.models.cvd.report import Report
@@ -266,7 +266,7 @@ class HeartResults:
 
     @property
     def _fifth_column(self) -> tuple[Column, list[str]]:
-        return Column("fifth", "Deprivation"), [words.FIFTH_LABELS[q] for q in self._fifths]
+        return Column("fifth", "Deprivation"), [FIFTH_LABELS[q] for q in self._fifths]
 
     @cached_property
     def _card(self) -> CardMaker:

@@ -17,7 +17,7 @@ from dashboard.ui.figures.rankings import ranked_bars
 from dashboard.ui.figures.series import Series, columns
 from dashboard.ui.figures.theme import Screen
 from dashboard.ui.model_notes import source_line, wording_of
-from simcore.base.axes import QUINTILES
+from simcore.base.axes import FIFTH_LABELS, QUINTILES
 from simcore.models.lifecourse.changes import changeable
 from simcore.models.lifecourse.conditions import illnesses
 from simcore.models.lifecourse.kernel.tables import BANDS
@@ -218,7 +218,7 @@ class RiskResults:
             Table.of(
                 (
                     Column("fifth", "Deprivation"),
-                    [*map(words.FIFTH_LABELS.get, fifths), "Everyone"],
+                    [*map(FIFTH_LABELS.get, fifths), "Everyone"],
                 ),
                 (
                     Column("free", "Months free of major illness", formats.effect, ranged=True),

@@ -11,7 +11,7 @@ from dashboard.ui.cards.breakdown import FIFTHS
 from dashboard.ui.content import Card, Column, KeyFigure, Table
 from dashboard.ui.figures.series import Series, columns, lines
 from dashboard.ui.figures.theme import Screen
-from simcore.base.axes import QUINTILES
+from simcore.base.axes import FIFTH_LABELS, QUINTILES
 from simcore.base.inputs import rows_of
 from simcore.base.settings import settings
 from simcore.models.lifecourse.salt import costs, deal
@@ -128,7 +128,7 @@ class SaltResults(RiskResults):
             Table.of(
                 (
                     Column("fifth", "Deprivation"),
-                    [*map(words.FIFTH_LABELS.get, fifths), "Everyone"],
+                    [*map(FIFTH_LABELS.get, fifths), "Everyone"],
                 ),
                 *(
                     (

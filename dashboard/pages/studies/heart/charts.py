@@ -12,7 +12,7 @@ from dashboard.ui.figures.heatmap import blocks
 from dashboard.ui.figures.series import Series, slopes
 from dashboard.ui.figures.theme import Screen
 from dashboard.ui.model_notes import HEART, HEART_LIMITS
-from simcore.base.axes import QUINTILES, SEXES
+from simcore.base.axes import FIFTH_LABELS, QUINTILES, SEXES
 from simcore.measures.inequality import midpoints, slope_line
 from simcore.models.cvd.charts import CELL, EQUAL_FIFTHS, GRADIENT_AGE, chart, gradient
 
@@ -88,7 +88,7 @@ def _gradient(screen: Screen) -> Card:
         f"At {GRADIENT_AGE}, the gap is {men} years for men and {women} for women",
         f"Expected age at death of an average {GRADIENT_AGE}-year-old, by deprivation",
         Table.of(
-            (Column("fifth", "Deprivation"), list(words.FIFTH_LABELS.values())),
+            (Column("fifth", "Deprivation"), list(FIFTH_LABELS.values())),
             *((Column(name, name, formats.years, ranged=True), one) for name, one in years.items()),
         ),
         [
