@@ -71,15 +71,6 @@ class Result:
     baseline: Array
     prevented: Array
 
-    def only(self, outcome: str) -> "Result":
-        """One outcome, without that axis."""
-        at = outcome_index(outcome)
-        return Result(self.bands, self.population, self.baseline[at], self.prevented[at])
-
-    def by_sex_and_age(self) -> Array:
-        """Prevented over the whole period, by [..., sex, starting age]."""
-        return np.einsum("...ysaq->...sa", self.prevented)
-
     def by_quintile(self) -> QuintileResult:
         return QuintileResult(
             population=self.population.sum(axis=(0, 1)),

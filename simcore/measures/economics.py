@@ -10,6 +10,8 @@ from simcore.base.axes import QUINTILES, SEXES, Array, divide
 from simcore.base.inputs import grid, table
 from simcore.measures.counts import QuintileResult, outcome_index
 
+PRICE_YEAR = "2024/25"  # today's: the last in the price index
+
 
 @dataclass(frozen=True)
 class Ledger:
@@ -50,9 +52,16 @@ def cost_per(cost: Array, benefit: Array) -> Array:
 
 @cache
 def uprating(price_year: str) -> float:
-    """What turns 2015/16 prices into this year's, or into the latest that the index has."""
-    rises = table("price_index.csv").query("financial_year <= @price_year")["rise_pct"]
-    return float(np.prod(1 + rises.to_numpy() / 100))
+    """What turns 2015/16 prices into this year's. Years past the index rise at its average."""
+    index = table("price_index.csv")
+    rises = 1 + index["rise_pct"].to_numpy() / 100
+    years = int(price_year[:4]) - int(index["financial_year"][0][:4]) + 1
+    return float(np.prod(rises[:years]) * rises.mean() ** max(years - len(rises), 0))
+
+
+def repricing(price_year: str) -> float:
+    """What turns this year's prices, from 2015/16 on, into those of `PRICE_YEAR`."""
+    return uprating(PRICE_YEAR) / uprating(price_year)
 
 
 def value_figures(

@@ -1,15 +1,17 @@
 """The figures reported for any result: outcomes, inequality and value for money."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from simcore.base.axes import Array, divide
 from simcore.base.inputs import constant
-from simcore.measures.counts import OUTCOMES, QuintileResult, outcome_index
+from simcore.measures.counts import OUTCOMES, QuintileResult, Result
 from simcore.measures.economics import Ledger, cost_per, present_value
 from simcore.measures.inequality import MEASURES, mean_rate, rii
+from simcore.measures.uncertainty import chance, interval
 
 BOUNDED = ("prevented", "prevented_pct", "sii_change_pct", "rii_change_pct")
 TOO_FLAT = (
@@ -18,35 +20,60 @@ TOO_FLAT = (
 )
 
 
-@dataclass(frozen=True)
-class Bands:
-    """95% intervals for charts, with the lower and upper ends on a first axis."""
+class Breakdown(NamedTuple):
+    """A result taken apart for charts. An interval has its lower and upper ends on a first axis."""
 
-    to_date: Array  # [end, ..., year]
-    by_quintile: Array  # [end, ..., quintile]
+    population: Array  # [quintile]
+    ages: Array  # the youngest in each band
+    counts: Array  # [those of a `QuintileResult`, outcome, year, quintile]
+    by_sex_and_age: Array  # prevented, by [outcome, sex, band]
+    to_date: Array  # the interval of that, by [end, outcome, year]
+    by_quintile: Array  # and by [end, outcome, quintile]
 
     @staticmethod
-    def of(draws: QuintileResult, ends: Callable[[Array], Array]) -> "Bands":
-        prevented = draws.prevented
-        return Bands(ends(prevented.sum(axis=-1).cumsum(axis=-1)), ends(prevented.sum(axis=-2)))
+    def of(result: Result, drawn: Array, ends: Callable[[Array], Array]) -> "Breakdown":
+        """`drawn` is what is prevented, by [draw, outcome, year, quintile]."""
+        return Breakdown(
+            result.population.sum(axis=(0, 1)),
+            np.array(result.bands),
+            np.array(result.by_quintile().arrays),
+            np.einsum("oysaq->osa", result.prevented),
+            ends(drawn.sum(axis=-1).cumsum(axis=-1)),
+            ends(drawn.sum(axis=-2)),
+        )
 
-    def only(self, outcome: str) -> "Bands":
-        at = outcome_index(outcome)
-        return Bands(self.to_date[:, at], self.by_quintile[:, at])
+    @property
+    def quintiles(self) -> QuintileResult:
+        return QuintileResult(self.population, *self.counts)
+
+    def only(self, outcome: int) -> "Breakdown":
+        """The outcome at this position, without that axis."""
+        return self._replace(
+            counts=self.counts[:, outcome].astype(float),
+            by_sex_and_age=self.by_sex_and_age[outcome],
+            to_date=self.to_date[:, outcome],
+            by_quintile=self.by_quintile[:, outcome],
+        )
 
 
 def health_figures(result: QuintileResult) -> dict[str, Array]:
     """Named figures over all quintiles, each with the result's other axes."""
     people, before, after = result.population, result.baseline_rate, result.rate_after
     baseline, prevented = result.baseline.sum(axis=-1), result.prevented.sum(axis=-1)
-    figures = {
+    return {
         "baseline": baseline,
         "prevented": prevented,
         "prevented_pct": 100 * divide(prevented, baseline),
         "prevented_per_100k": 100_000 * prevented / people.sum(axis=-1),
         "rate_baseline": mean_rate(before, people),
         "rate_after": mean_rate(after, people),
+        **gap_figures(before, after, people),
     }
+
+
+def gap_figures(before: Array, after: Array, people: Array) -> dict[str, Array]:
+    """Each measure of inequality, and its change, from rates by [..., quintile]."""
+    figures = {}
     # A percentage of a flat or reversed gradient would be wild, or have the wrong sign.
     sloped = rii(before, people) >= constant("flat_gradient_rii")
     for name, measure in MEASURES.items():
@@ -55,6 +82,28 @@ def health_figures(result: QuintileResult) -> dict[str, Array]:
         figures[f"{name}_change"] = new - old
         figures[f"{name}_change_pct"] = np.where(sloped, 100 * divide(new - old, old), np.nan)
     return figures
+
+
+def chances(draws: Mapping[str, Array]) -> dict[str, Array]:
+    """The shares of draws, on the first axis of each figure, in which it does each kind of good."""
+    gains = {
+        "chance_improves_health": draws["prevented"],
+        "chance_narrows_inequality": -draws["rii_change"],
+    }
+    if "net_benefit_gbp" in draws:
+        # Money raised at a cost in health can be a net benefit, but is not called cost-effective.
+        worth = np.minimum(draws["net_benefit_gbp"], draws["discounted_qalys"])
+        gains["chance_cost_effective"] = worth
+    return {name: chance(gain) for name, gain in gains.items()}
+
+
+def limits(draws: Mapping[str, Array]) -> dict[str, Array]:
+    """The `_lower` and `_upper` of each figure's 95% interval, from its draws on a first axis."""
+    return {
+        f"{name}_{end}": values
+        for name, drawn in draws.items()
+        for end, values in zip(("lower", "upper"), interval(drawn), strict=True)
+    }
 
 
 def period_figures(result: QuintileResult, ledger: Ledger, discount_pct: float) -> dict[str, Array]:
