@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping
 from typing import Any, TypeVar
 
 from simcore.base.axes import QUINTILES
-from simcore.base.documents import PARTS, Document
+from simcore.base.documents import FORMAT, PARTS, Document
 from simcore.base.errors import InputError, one_of, quote, suggestion
 from simcore.base.settings import Setting, settings
 from simcore.base.text import one_line
@@ -46,6 +46,11 @@ class Reader:
 
     def __contains__(self, key: str) -> bool:
         return key in self._given
+
+    def check_format(self) -> None:
+        """Raises at once for a later release's document, whose other keys may be right for it."""
+        if self.read("format", _format) is None and "format" in self:
+            raise ScenarioError(self.problems)
 
     def read(self, key: str, convert: Callable[[Any], T], required: bool = False) -> T | None:
         self._asked.append(key)
@@ -136,6 +141,14 @@ class Reader:
                     key[:60],
                     f"There is no setting called {quote(key)} here.{suggestion(key, self._asked)}",
                 )
+
+
+def _format(value: object) -> int:
+    if str(value) != str(FORMAT):
+        raise InputError(
+            f"This release reads format {FORMAT}, not {quote(value)}. A newer healthgap may."
+        )
+    return FORMAT
 
 
 def _text(value: object) -> str:

@@ -8,8 +8,6 @@ from simcore.base.inputs import DATA
 from simcore.places.catalogue import Area
 from simcore.places.own_area import reference
 
-FIRST_YEAR = 2024  # so that England's look ahead, as Scotland's do
-
 
 @cache
 def listed(model: str) -> list[Document]:
@@ -19,7 +17,7 @@ def listed(model: str) -> list[Document]:
 
 def examples(model: str, area: Area) -> list[tuple[Document, str]]:
     """For a British area, unless the example has its own. Each comes with a line about it."""
-    place = {"area": reference(area)} | ({} if model == "cvd" else {"start_year": FIRST_YEAR})
+    place = {"area": reference(area)}
     return [
         (
             {"model": model, **(place if one.get("anywhere", True) else {}), **one["scenario"]},
@@ -27,6 +25,11 @@ def examples(model: str, area: Area) -> list[tuple[Document, str]]:
         )
         for one in listed(model)
     ]
+
+
+def examples_in(model: str, *areas: Area) -> list[Document]:
+    """Every example's document, for each of these areas."""
+    return [document for area in areas for document, _ in examples(model, area)]
 
 
 def us_examples(mode: str) -> list[Document]:

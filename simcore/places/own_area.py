@@ -10,7 +10,6 @@ import numpy as np
 from simcore.base.axes import ADULT_BANDS, OLDEST_AGE, QUINTILES, SEXES
 from simcore.base.documents import FORMAT, Document
 from simcore.base.errors import InputError, quote
-from simcore.base.header import check_format
 from simcore.base.inputs import rows_of
 from simcore.base.reader import Reader, ScenarioError
 from simcore.base.settings import Setting, settings
@@ -43,11 +42,6 @@ def area_of(given: object, find: Callable[[object], Area] = find_area) -> Area:
     if "+" in str(given):
         return read_area({"councils": str(given).split("+")})
     return find(given)
-
-
-def read_scenarios_area(top: Reader, find: Callable[[object], Area] = find_area) -> Area:
-    given = top.read("area", lambda value: reference(area_of(value, find)))
-    return area_of(given or scotland(), find)
 
 
 def reference(area: Area) -> str | Document:
@@ -83,7 +77,7 @@ def target_table(target: Target) -> Document:
 def read_area(document: object) -> Area:
     """Raises a `ScenarioError` that lists everything wrong with the document."""
     top = Reader(document)
-    check_format(top)
+    top.check_format()
     name, councils = top.text("name"), top.read("councils", _councils)
     if "councils" in top:
         why = "Whole councils have their own. Leave this out."

@@ -1,62 +1,48 @@
-"""A scenario of any model: checking it and running it."""
+"""The models, and how a scenario of any of them is checked and run."""
 
-from collections.abc import Callable
+from simcore.base.reader import Reader, ScenarioError
+from simcore.budget.model import BUDGET
+from simcore.models.cohort.model import COHORT
+from simcore.models.cvd.model import HEART
+from simcore.models.interface.model import Effort, Model
+from simcore.models.interface.report import Findings, Report
+from simcore.models.interface.scenario import Scenario
+from simcore.models.lifecourse.model import LIFECOURSE, SALT
+from simcore.models.sodium.model import SODIUM
 
-from simcore.base.header import model_of
-from simcore.budget import report as budget_report
-from simcore.budget import scenario as budget
-from simcore.budget.solver import check as check_budget
-from simcore.models.cohort import report as cohort_report
-from simcore.models.cohort import scenario as cohort
-from simcore.models.cohort.feasibility import check as check_cohort
-from simcore.models.cvd import report as cvd_report
-from simcore.models.cvd import scenario as cvd
-from simcore.models.lifecourse import report as lifecourse_report
-from simcore.models.lifecourse import scenario as lifecourse
-from simcore.models.lifecourse.salt import scenario as salt
-from simcore.models.sodium import report as sodium_report
-from simcore.models.sodium import scenario as sodium
-from simcore.places.notes import place_note
-
-Scenario = cohort.Scenario | lifecourse.Scenario | sodium.Scenario | cvd.Scenario | budget.Scenario
-Simulated = lifecourse_report.Report | sodium_report.Report | cvd_report.Report
-Report = cohort_report.Report | budget_report.Report | Simulated
-
-CHECKS: dict[str, Callable[[object], Scenario]] = {
-    "cohort": check_cohort,
-    "lifecourse": lifecourse.read_scenario,
-    "salt": salt.read_scenario,
-    "sodium": sodium.read_scenario,
-    "cvd": cvd.read_scenario,
-    "budget": check_budget,
+MODELS: dict[str, Model] = {
+    one.id: one for one in (COHORT, LIFECOURSE, SALT, SODIUM, HEART, BUDGET)
 }
+DEFAULT_MODEL = COHORT
+
+
+def model_of(document: object) -> Model:
+    """The one that a document names or implies. Raises a `ScenarioError` if there is none."""
+    top = Reader(document)
+    top.check_format()
+    if named := top.choice("model", MODELS, "model"):
+        return MODELS[named]
+    if "model" in top:
+        raise ScenarioError(top.problems)
+    return next((m for m in MODELS.values() if m.implied_by and m.implied_by in top), DEFAULT_MODEL)
 
 
 def check(document: object) -> Scenario:
     """Raises a `ScenarioError` that lists everything wrong with the document."""
-    return CHECKS[model_of(document)](document)
+    return model_of(document).read(document)
 
 
-def area_note(scenario: Scenario) -> str:
-    """What this area borrows, and why its inequality is hard to measure, if it is."""
-    if isinstance(scenario, cohort.Scenario | budget.Scenario):
-        return place_note(scenario.area, scenario.baseline.year)
-    return place_note(scenario.area)
+def build_report(scenario: Scenario, effort: Effort | None = None) -> Report[Scenario]:
+    """Run the model, whether or not a cube has the answer."""
+    return report_from(scenario, MODELS[scenario.model].work_out(scenario, effort or Effort()))
 
 
-def build_report(
-    scenario: Scenario,
-    threads: int | None = None,
-    progress: cohort_report.Progress = lambda share: None,
-    in_full: bool = True,
-) -> Report:
-    """Without `in_full`, only the rows are sure to be there."""
-    if isinstance(scenario, lifecourse.Scenario):
-        return lifecourse_report.build_report(scenario, threads, progress)
-    if isinstance(scenario, sodium.Scenario):
-        return sodium_report.build_report(scenario, threads, progress)
-    if isinstance(scenario, cvd.Scenario):
-        return cvd_report.build_report(scenario, threads, progress)
-    if isinstance(scenario, budget.Scenario):
-        return budget_report.build_report(scenario, threads, progress)
-    return cohort_report.build_report(scenario, threads, progress, with_sensitivity=in_full)
+def stored_report(scenario: Scenario) -> Report[Scenario] | None:
+    """A ready example's report, from its cube."""
+    findings = MODELS[scenario.model].stored(scenario)
+    return report_from(scenario, findings) if findings else None
+
+
+def report_from(scenario: Scenario, findings: Findings) -> Report[Scenario]:
+    """The report of a scenario that has been run."""
+    return MODELS[scenario.model].report(scenario, findings)

@@ -1,0 +1,100 @@
+"""What every model's scenario holds, and how its document is read."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from simcore.base.documents import FORMAT, Document
+from simcore.base.reader import Reader, ScenarioError
+from simcore.base.settings import settings
+from simcore.base.text import span
+from simcore.places.catalogue import Area, find_area, scotland
+from simcore.places.notes import place_note
+from simcore.places.own_area import area_of, reference
+
+UNTITLED = "Untitled scenario"
+VALUE_ASSUMPTIONS = ("discount_pct", "qaly_value_gbp", "inequality_aversion")
+
+
+@dataclass(frozen=True, eq=False)
+class Scenario:
+    """A checked document. Each model adds what is to be done."""
+
+    document: Document  # what was given, in its standard spelling
+    area: Area
+    period: range  # the calendar years in which events are counted
+    assumptions: dict[str, float]  # all of them, whether given or standard
+    price_year: str  # empty if the model has no costs
+
+    @property
+    def title(self) -> str:
+        return str(self.document["title"])
+
+    @property
+    def model(self) -> str:
+        return str(self.document["model"])
+
+    @property
+    def draws(self) -> int:
+        return int(self.document["draws"])
+
+    @property
+    def seed(self) -> int:
+        return int(self.document["seed"])
+
+    @property
+    def years(self) -> int:
+        return len(self.period)
+
+    @property
+    def span(self) -> str:
+        return span(self.period.start, self.years)
+
+    @property
+    def outcomes(self) -> tuple[str, ...]:
+        """Those that its report has rows for."""
+        return ("premature_deaths",)
+
+    @property
+    def area_note(self) -> str:
+        return place_note(self.area)
+
+    @property
+    def size(self) -> int:
+        """The people simulated over all its draws, where workers can share them."""
+        return 0
+
+
+class ScenarioReader(Reader):
+    """The top table of a document. What is in `fixed` is always written out, so that a saved
+    scenario outlasts a change of default."""
+
+    def __init__(self, document: object, model: str) -> None:
+        super().__init__(document)
+        self.check_format()
+        self.fixed: Document = {"title": self.text("title") or UNTITLED, "model": model}
+        self.read("model", lambda _: model)
+
+    def area(self, find: Callable[[object], Area] = find_area) -> Area:
+        given = self.read("area", lambda value: reference(area_of(value, find)))
+        area = area_of(given or scotland(), find)
+        self.fixed["area"] = reference(area)
+        return area
+
+    def draws(self, setting: str = "draws") -> Document:
+        """The number of draws and their seed, to hand to `checked`."""
+        draws = int(self.within("draws", settings()[setting]))
+        return {"draws": draws, "seed": int(self.setting("seed"))}
+
+    def assumptions(self, names: Iterable[str] = VALUE_ASSUMPTIONS) -> dict[str, float]:
+        given = self.table("assumptions")
+        values = {name: given.setting(name) for name in names}
+        given.finish()
+        return values
+
+    def checked(self, **fixed: object) -> Document:
+        """The document in its standard spelling, or a `ScenarioError` that lists every problem."""
+        self.finish()
+        if self.problems:
+            raise ScenarioError(self.problems, self.clean)
+        given = {key: value for key, value in self.clean.items() if value not in ({}, [])}
+        return {"format": FORMAT} | self.fixed | fixed | given
