@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from simcore.base.axes import QUINTILES, Array, divide
 from simcore.base.documents import Document
 from simcore.base.inputs import constant
-from simcore.budget.scenario import BALANCE, GAP, QALYS, Scenario
+from simcore.budget.scenario import BALANCE, GAP, QALYS, Budget
 from simcore.measures.counts import OUTCOMES, QuintileResult, outcome_index
 from simcore.measures.inequality import mean_rate, rii, sii
 from simcore.models.cohort import package as cohort
@@ -30,7 +30,7 @@ WIDENING_MARGIN = 0.03
 class Market:
     """Arrays are by lot, and for one unit."""
 
-    scenario: Scenario
+    scenario: Budget
     option: NDArray[np.intp]  # by its position in the scenario
     quintile: NDArray[np.intp]  # by position
     most: Array  # units
@@ -41,7 +41,7 @@ class Market:
     left_out: dict[str, str]  # options that cannot be chosen on their merits, and why
 
     @staticmethod
-    def of(scenario: Scenario) -> "Market":
+    def of(scenario: Budget) -> "Market":
         options, fifths = scenario.options, range(len(QUINTILES))
         sample = [
             _part(scenario, at) | ({"reach_pct": SAMPLE_PCT} if one.item.individual else {})
@@ -188,7 +188,7 @@ def outcome_position(outcome: str) -> int:
     return cohort.QALYS if outcome == QALYS else list(OUTCOMES).index(outcome)
 
 
-def _left_out(scenario: Scenario, package: cohort.Package) -> dict[str, str]:
+def _left_out(scenario: Budget, package: cohort.Package) -> dict[str, str]:
     unknown = package.stays_unknown & (scenario.health_outcome == "hospital_stays")
     reasons = {
         "Its effect on hospital stays is not known": unknown,
@@ -200,7 +200,7 @@ def _left_out(scenario: Scenario, package: cohort.Package) -> dict[str, str]:
     }
 
 
-def _part(scenario: Scenario, at: int) -> Document:
+def _part(scenario: Budget, at: int) -> Document:
     option = scenario.options[at]
     return {"id": option.item.id} | (
         {} if option.cost_gbp is None else {"cost_gbp": option.cost_gbp}

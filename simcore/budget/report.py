@@ -1,81 +1,85 @@
 """The best plan for a budget, run in the full engine, and everything around it."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import asdict, dataclass
+from collections.abc import Iterable
+from dataclasses import asdict, replace
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from simcore.base.axes import QUINTILES, Array, divide
-from simcore.base.documents import Document
 from simcore.budget import curves, rival_plans
 from simcore.budget.market import Market, outcome_position
-from simcore.budget.scenario import Scenario
+from simcore.budget.scenario import Budget
 from simcore.budget.solver import best
 from simcore.models.cohort import report as cohort
 from simcore.models.cohort.package import Package
 from simcore.models.cohort.scenario import read_scenario
+from simcore.models.interface.model import Effort
+from simcore.models.interface.report import Findings, Report
 
 BEST, PRESENT, EVEN = "The best plan", "Your present spending", "An even split"
 DRAWS_SHARE_OF_WORK = 0.5
+NO_CAPACITY = (
+    "The plan assumes that a service could reach everyone who is eligible. Set a capacity to make "
+    "it realistic."
+)
 
 
-@dataclass(frozen=True, eq=False)
-class Report:
-    plan: Document  # a scenario for the cohort model
-    engine: cohort.Report  # of that scenario
-    allocation: pd.DataFrame  # a row for each funded intervention and quintile
-    options: pd.DataFrame  # a row for each that was on offer
-    rivals: pd.DataFrame  # the plan, and other ways to spend the money
-    frontier: pd.DataFrame
-    returns: pd.DataFrame
-    estimate: float  # of the plan's health gain, by the optimiser
-    unspent_gbp: float
-    present_unused_gbp: float  # of the user's present spending, what buys nothing in the model
-    poorest_fifth: int
+class BudgetReport(Report[Budget]):
+    """Its rows, scorecard and cautions are the best plan's. It has these findings too.
+
+    `allocation` has a row for each funded intervention and quintile, and `options` one for each on
+    offer. `rivals` sets the plan beside other ways to spend. `frontier` and `returns` are curves.
+    """
+
+    stays_counted = cohort.CohortReport.stays_counted
+
+    @cached_property
+    def engine(self) -> cohort.CohortReport:
+        """The best plan, as a package that has been run."""
+        return cohort.CohortReport(read_scenario(self.findings["plan"]), self.findings)
 
     @property
     def rows(self) -> pd.DataFrame:
         return self.engine.rows
 
+    def own_cautions(self) -> list[str]:
+        scenario, bought = self.scenario, self.engine.scenario.parts
+        limited = scenario.capacity_pct < 100 or any(o.capacity < np.inf for o in scenario.options)
+        services = any(part.intervention.individual for part in bought)
+        return [NO_CAPACITY * (services and not limited), *self.engine.own_cautions()]
 
-def build_report(
-    scenario: Scenario,
-    threads: int | None = None,
-    progress: Callable[[float], None] = lambda share: None,
-) -> Report:
+
+def work_out(scenario: Budget, effort: Effort) -> Findings:
+    """The findings of a `BudgetReport`."""
     market = Market.of(scenario)
     units = best(market)
-    drawn = curves.redrawn(market, lambda share: progress(DRAWS_SHARE_OF_WORK * share))
+    drawn = curves.redrawn(market, effort.between(0, DRAWS_SHARE_OF_WORK).progress)
     plan = read_scenario(market.package(units))
-    engine = cohort.build_report(
-        plan,
-        threads,
-        lambda share: progress(DRAWS_SHARE_OF_WORK + (1 - DRAWS_SHARE_OF_WORK) * share),
-        with_sensitivity=False,
-    )
+    engine = cohort.work_out(plan, replace(effort, in_full=False).between(DRAWS_SHARE_OF_WORK, 1))
     rivals = {
         BEST: units,
         PRESENT: rival_plans.present_spending(market),
         EVEN: rival_plans.even_split(market),
     }
-    return Report(
-        plan=plan.document,
-        engine=engine,
-        allocation=_allocation(market, units, Package(plan), drawn),
-        options=_options(market, units, drawn),
-        rivals=pd.DataFrame(
+    return engine | {
+        "plan": plan.document,
+        "allocation": _allocation(market, units, Package(plan), drawn),
+        "options": _options(market, units, drawn),
+        "rivals": pd.DataFrame(
             {"name": name, **asdict(rival_plans.score(market, one))}
             for name, one in rivals.items()
             if name == BEST or one.any() or (name == PRESENT and scenario.present_spend_gbp)
         ),
-        frontier=curves.frontier(market),
-        returns=curves.returns(market),
-        estimate=market.estimate(units)["health"],
-        unspent_gbp=float(scenario.budget - market.spend @ units),
-        present_unused_gbp=float(scenario.present_spend_gbp - market.spend @ rivals[PRESENT]),
-        poorest_fifth=market.poorest_fifth,
-    )
+        "frontier": curves.frontier(market),
+        "returns": curves.returns(market),
+        "estimate": market.estimate(units)["health"],  # by the optimiser
+        "unspent_gbp": float(scenario.budget - market.spend @ units),
+        # Of the user's present spending, what buys nothing in the model.
+        "present_unused_gbp": float(scenario.present_spend_gbp - market.spend @ rivals[PRESENT]),
+        "poorest_fifth": market.poorest_fifth,
+    }
 
 
 def _allocation(market: Market, units: Array, package: Package, drawn: Array) -> pd.DataFrame:

@@ -5,15 +5,12 @@ import re
 from dataclasses import dataclass, replace
 
 from simcore.base.documents import Document
-from simcore.base.header import closed, opened
 from simcore.base.reader import Reader
 from simcore.base.settings import settings
-from simcore.base.text import span
 from simcore.measures.counts import OUTCOMES
-from simcore.models.cohort.baselines import BASELINES, DEFAULT_BASELINE, Baseline
 from simcore.models.cohort.interventions import Intervention, find_intervention, interventions
-from simcore.places.catalogue import Area
-from simcore.places.own_area import read_scenarios_area, reference
+from simcore.models.cohort.scenario import OnBaseline, read_area_and_baseline, standard_assumptions
+from simcore.models.interface.scenario import ScenarioReader
 
 QALYS, GAP, BALANCE = "qalys", "sii", "balance"
 AIMS = {
@@ -50,11 +47,9 @@ class Option:
 
 
 @dataclass(frozen=True, eq=False)
-class Scenario:
-    title: str
-    area: Area
-    baseline: Baseline
-    years: int
+class Budget(OnBaseline):
+    """A sum to spend, and what is on offer."""
+
     budget: float
     aim: str
     equality_weight_pct: float
@@ -62,9 +57,11 @@ class Scenario:
     never_widen: bool
     spend_revenue: bool
     options: tuple[Option, ...]  # all that are on offer
-    draws: int
-    seed: int
-    document: Document  # what was given, checked and in its standard spelling
+
+    @property
+    def title(self) -> str:
+        """The usual one is not written out, so that it follows a change of budget."""
+        return str(self.document.get("title") or f"The best use of £{self.budget:,.0f}")
 
     @property
     def health_outcome(self) -> str:
@@ -79,14 +76,6 @@ class Scenario:
     def present_spend_gbp(self) -> float:
         return sum(option.present_spend_gbp for option in self.options)
 
-    @property
-    def price_year(self) -> str:
-        return self.baseline.price_year
-
-    @property
-    def span(self) -> str:
-        return span(self.baseline.year, self.years)
-
     def package(self, parts: list[Document]) -> Document:
         """A scenario for the cohort model, in the same setting."""
         shared = ("area", "baseline", "years", "seed")
@@ -94,13 +83,12 @@ class Scenario:
         return {"title": self.title, "model": "cohort", **setting, "interventions": parts}
 
 
-def read_scenario(document: object) -> Scenario:
+def read_scenario(document: object) -> Budget:
     """Raises a `ScenarioError` that lists everything wrong with the document."""
-    top, title = opened(document)
-    area = read_scenarios_area(top)
-    baseline = BASELINES[top.choice("baseline", BASELINES, "baseline") or DEFAULT_BASELINE]
-    years, seed = (int(top.setting(key)) for key in ("years", "seed"))
-    draws = int(top.within("draws", settings()["budget_draws"]))
+    top = ScenarioReader(document, "budget")
+    del top.fixed["title"]
+    area, baseline = read_area_and_baseline(top)
+    years, draws = int(top.setting("years")), top.draws("budget_draws")
     budget = _pounds(top, "budget_gbp", required=True) or 0
     aim = top.choice("aim", AIMS, "aim") or DEFAULT_AIM
     if aim != BALANCE:
@@ -121,15 +109,13 @@ def read_scenario(document: object) -> Scenario:
         for key, item in interventions().items()
         if key in listed or (not on["only_listed"] and (on["national"] or item.level == "local"))
     )
-    # The usual title is not written out, so that it follows a change of budget.
-    title = title if "title" in top else f"The best use of £{budget:,.0f}"
-    fixed = {"model": "budget", "area": reference(area), "baseline": baseline.id}
-    clean = closed(top, fixed | {"years": years, "aim": aim, "draws": draws, "seed": seed})
-    return Scenario(
-        title=title,
+    return Budget(
+        document=top.checked(years=years, aim=aim, **draws),
         area=area,
-        baseline=baseline.in_area(area),
-        years=years,
+        period=range(baseline.year, baseline.year + years),
+        assumptions=standard_assumptions(baseline),
+        price_year=baseline.price_year,
+        baseline=baseline,
         budget=budget,
         aim=aim,
         equality_weight_pct=weight,
@@ -137,9 +123,6 @@ def read_scenario(document: object) -> Scenario:
         never_widen=on["never_widen"],
         spend_revenue=on["spend_revenue"],
         options=options,
-        draws=draws,
-        seed=seed,
-        document=clean,
     )
 
 

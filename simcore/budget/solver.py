@@ -9,7 +9,7 @@ from simcore.base.reader import ScenarioError
 from simcore.base.text import listed
 from simcore.budget.limits import Limit, limits_of
 from simcore.budget.market import Market
-from simcore.budget.scenario import BALANCE, GAP, Scenario, read_scenario
+from simcore.budget.scenario import BALANCE, GAP, Budget, read_scenario
 
 GAP_TO_BEST = 1e-7
 WHOLE = 1e-6  # of a person: nearer than this is the solver's rounding
@@ -17,7 +17,7 @@ FEW_PEOPLE = 100
 MOST_ROUNDS = 8
 
 
-def check(document: object) -> Scenario:
+def check(document: object) -> Budget:
     """The scenario, once it is known that some plan meets all of its limits."""
     scenario = read_scenario(document)
     market = Market.of(scenario)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from simcore.base.settings import settings
-from simcore.measures.economics import uprating
+from simcore.measures.economics import PRICE_YEAR, uprating
 from simcore.models.cohort.interventions import Intervention
 from simcore.models.cohort.rates import (
     PUBLISHED_YEAR,
@@ -67,7 +67,7 @@ BASELINES = {
         id="current",
         label=f"{calibration.YEAR}, current",
         year=calibration.YEAR,
-        price_year="2024/25",
+        price_year=PRICE_YEAR,
         rates=current_rates,
         own_trend=False,
         basis="calibrated",

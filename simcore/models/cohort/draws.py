@@ -1,8 +1,7 @@
 """A package under uncertainty. Each draw's two arms share their parameters, so they are paired."""
 
-import os
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from simcore.measures.economics import Ledger
 from simcore.measures.uncertainty import multipliers
 from simcore.models.cohort.interventions import Intervention
 from simcore.models.cohort.package import Package
+from simcore.models.interface.model import Effort
 
 BLOCK = 10  # draws: few enough to stay in the processor's cache
 
@@ -25,10 +25,11 @@ def part_multipliers(
     return np.reshape(effects, (-1, draws)).T, np.reshape(costs, (-1, draws)).T
 
 
-def draw(
-    package: Package, threads: int | None, progress: Callable[[float], None]
-) -> tuple[QuintileResult, Ledger]:
-    """Results by [draw, ...]. The blocks are fixed, so the number of threads changes no bit."""
+def draw(package: Package, effort: Effort) -> tuple[QuintileResult, Ledger, Array]:
+    """Results by [draw, ...], and costs by [draw, part, year].
+
+    The blocks are fixed, so the number of threads changes no bit.
+    """
     scenario = package.scenario
     items = [part.intervention for part in scenario.parts]
     cost_spread = scenario.assumptions["cost_uncertainty_pct"] / 100
@@ -38,17 +39,11 @@ def draw(
     stay_cost = scenario.assumptions["stay_cost_gbp"] * stays[:, None]
 
     blocks = np.split(strengths, range(BLOCK, scenario.draws, BLOCK))
-    results = []
-    with ThreadPoolExecutor(threads or os.cpu_count()) as pool:
-        for result in pool.map(lambda block: package.result(block).by_quintile(), blocks):
-            results.append(result)
-            progress(len(results) / len(blocks))
-    first = results[0]
-    result = QuintileResult(
-        first.population,
-        first.baseline,
-        np.concatenate([one.prevented for one in results]),
-        first.baseline_rate,
-        np.concatenate([one.prevented_rate for one in results]),
+    results = list(effort.each(lambda at: package.result(blocks[at]).by_quintile(), len(blocks)))
+    result = replace(
+        results[0],
+        prevented=np.concatenate([one.prevented for one in results]),
+        prevented_rate=np.concatenate([one.prevented_rate for one in results]),
     )
-    return result, Ledger.of((prices[..., None] * package.cost).sum(axis=1), result, stay_cost)
+    costs = prices[..., None] * package.cost
+    return result, Ledger.of(costs.sum(axis=1), result, stay_cost), costs

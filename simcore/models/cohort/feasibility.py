@@ -9,12 +9,12 @@ from simcore.base.text import listed
 from simcore.models.cohort.delivery import Delivery, deliver
 from simcore.models.cohort.package import Package
 from simcore.models.cohort.people import Cohort, build_cohort
-from simcore.models.cohort.scenario import Scenario, read_scenario
+from simcore.models.cohort.scenario import CohortScenario, read_scenario
 
 Problem = tuple[str, str]  # the key, and what is wrong
 
 
-def check(document: object) -> Scenario:
+def check(document: object) -> CohortScenario:
     """The scenario, once it is known to be valid, to have enough people, and to be believable."""
     scenario = read_scenario(document)
     cohort = build_cohort(scenario.area, scenario.baseline, scenario.outlook)
@@ -28,7 +28,7 @@ def check(document: object) -> Scenario:
     return scenario
 
 
-def _shortages(scenario: Scenario, cohort: Cohort, delivery: Delivery) -> Iterator[Problem]:
+def _shortages(scenario: CohortScenario, cohort: Cohort, delivery: Delivery) -> Iterator[Problem]:
     part, reach = delivery.part, delivery.part.reach
     people = cohort.population.sum(axis=(0, 1))
     shares = zip(QUINTILES, reach.quintile_shares or (), people, strict=False)
@@ -42,8 +42,8 @@ def _shortages(scenario: Scenario, cohort: Cohort, delivery: Delivery) -> Iterat
     elif part.intervention.individual and outgrown < part.years.stop:
         why = (
             f"The model follows only those who are {ADULT_BANDS[0]} or over in "
-            f"{scenario.start_year}, and by {scenario.start_year + outgrown} none is this young. "
-            "Finish delivery sooner."
+            f"{scenario.period.start}, and by {scenario.period.start + outgrown} none is this "
+            "young. Finish delivery sooner."
         )
         yield "max_age", why
     elif delivery.most is not None:
@@ -56,7 +56,7 @@ def _shortages(scenario: Scenario, cohort: Cohort, delivery: Delivery) -> Iterat
         yield "treated", why
 
 
-def _excesses(scenario: Scenario) -> Iterator[Problem]:
+def _excesses(scenario: CohortScenario) -> Iterator[Problem]:
     """Parts are combined by a rule for modest effects, which would give nonsense for huge ones."""
     bold = [at for at, part in enumerate(scenario.parts, 1) if part.is_new or part.effect_pct > 100]
     if not bold:

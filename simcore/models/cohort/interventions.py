@@ -48,6 +48,11 @@ class Intervention:
         return self.cost_per == "person"
 
     @property
+    def is_transfer(self) -> bool:
+        """Whether its cost is a tax or a benefit, and not resources used."""
+        return self.cost_per in ("year", "area year")
+
+    @property
     def on_roads(self) -> bool:
         return self.cost_per == "km"
 

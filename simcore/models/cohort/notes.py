@@ -9,11 +9,21 @@ from simcore.base.text import listed
 from simcore.measures.counts import OUTCOMES, outcome_index
 from simcore.measures.summary import TOO_FLAT
 from simcore.models.cohort.appraisal import Appraisal
+from simcore.models.cohort.effects import IncomeEffect
 from simcore.models.cohort.people import councils_with_20mph
 from simcore.models.cohort.question import Question
+from simcore.models.cohort.scenario import CohortScenario
 from simcore.places.catalogue import Area, council_names
 
 NOT_KNOWN = "No study gives its effect on hospital stays, so that and the savings are not known."
+INCOME_CAVEAT = (
+    "This assumes that the whole link between income and health is cause and effect, which "
+    "probably overstates it."
+)
+AT_ONCE = (
+    "Effects are taken to start at once, which probably overstates the early years. QALYs count "
+    "longer lives, and not any gain from feeling better."
+)
 
 
 def notes_on(question: Question, appraisal: Appraisal, flat: Iterable[bool]) -> list[str]:
@@ -69,3 +79,15 @@ def roads_note(area: Area) -> str:
     if len(done) == len(area.councils):
         return f"{has}, so there is nothing more to gain or to pay."
     return f"{has}, so only the other councils count."
+
+
+def cautions(scenario: CohortScenario) -> list[str]:
+    """What to know about a package's evidence. Any may be empty."""
+    items = [part.intervention for part in scenario.parts]
+    income = any(isinstance(item.effect, IncomeEffect) for item in items)
+    own = dict.fromkeys(f"{item.short_name}: {item.caveat}" for item in items if item.caveat)
+    return [
+        INCOME_CAVEAT * (income and not scenario.assumptions["confounding_pct"]),
+        AT_ONCE * any(not part.lag_years for part in scenario.parts),
+        *own,
+    ]

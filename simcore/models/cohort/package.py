@@ -13,6 +13,7 @@ from functools import cached_property, reduce
 import numpy as np
 
 from simcore.base.axes import ADULT_BANDS, Array, at_ages, divide, regroup
+from simcore.base.standardise import PER, standardised_rates
 from simcore.measures.counts import QuintileResult, Result
 from simcore.measures.economics import Ledger, discount_factors
 from simcore.measures.qalys import qalys_remaining
@@ -22,14 +23,14 @@ from simcore.models.cohort.engine import exposure, outcomes
 from simcore.models.cohort.parts import Part
 from simcore.models.cohort.people import build_cohort
 from simcore.models.cohort.risk_factors import EVERYONE, RiskFactor
-from simcore.models.cohort.scenario import Scenario
+from simcore.models.cohort.scenario import CohortScenario
 
-# Package results carry these after the three outcomes.
-QALYS, DISCOUNTED_QALYS = 3, 4
+# Package results carry these after the three outcomes. The last are under 75, within the period.
+QALYS, DISCOUNTED_QALYS, EARLY_YEARS_LOST = 3, 4, 5
 
 
 class Package:
-    def __init__(self, scenario: Scenario) -> None:
+    def __init__(self, scenario: CohortScenario) -> None:
         self.scenario = scenario
         self.cohort = cohort = build_cohort(scenario.area, scenario.baseline, scenario.outlook)
         self.deliveries = deliver(cohort, scenario.parts)
@@ -59,10 +60,11 @@ class Package:
         self._shares = [np.nan_to_num(share) for share in shares]
 
         rates, discount = cohort.rates, scenario.assumptions["discount_pct"]
-        self._qalys_per_death = (
+        self._per_death = (
             at_ages(qalys_remaining(rates.life_table, 0), rates.age_at_death),
             at_ages(qalys_remaining(rates.life_table, discount), rates.age_at_death)
             * discount_factors(cohort.years, discount)[:, None, None, None],
+            rates.premature[::-1].cumsum(axis=0)[::-1] - rates.premature / 2,
         )
 
     def result(self, strengths: Array | None = None) -> Result:
@@ -84,6 +86,22 @@ class Package:
 
     def ledger(self, result: QuintileResult) -> Ledger:
         return Ledger.of(self.cost.sum(axis=0), result, self.scenario.assumptions["stay_cost_gbp"])
+
+    def early_death_rates(self, result: QuintileResult) -> tuple[Array, Array]:
+        """Per 100,000 years lived under 75, by [..., quintile]: with no action, and with it.
+
+        Triple I divides by the people at the start, which hides how many of them have died.
+        """
+        cohort, overall = self.cohort, result.overall()
+        years = cohort.population * cohort.rates.premature.sum(axis=0)
+        if_none_died = standardised_rates(
+            regroup(years, cohort.rates.ages, ADULT_BANDS), self._no_action.population, ADULT_BANDS
+        )
+        before, after = (
+            PER * divide(rate[..., 0, :], if_none_died - rate[..., EARLY_YEARS_LOST, :], 0)
+            for rate in (overall.baseline_rate, overall.rate_after)
+        )
+        return before, after
 
     def by_part(self) -> Result:
         """Each part's Shapley share, on a first axis. Overlap is split evenly, so they add up.
@@ -125,7 +143,7 @@ class Package:
     def _outcomes(self, to_date: Array) -> Array:
         yearly = np.array(to_date)
         yearly[..., 1:, :, :, :] -= to_date[..., :-1, :, :, :]
-        return outcomes(self.cohort.rates, yearly, *self._qalys_per_death)
+        return outcomes(self.cohort.rates, yearly, *self._per_death)
 
     def _share_prevented(self, delivery: Delivery) -> Array:
         split = exposure(self.cohort, delivery.part.intervention.risk_factor)

@@ -9,13 +9,13 @@ from simcore.measures.counts import OUTCOMES, QuintileResult, outcome_index
 from simcore.measures.economics import Ledger, value_figures
 from simcore.measures.summary import period_figures
 from simcore.models.cohort.package import DISCOUNTED_QALYS, QALYS
-from simcore.models.cohort.scenario import Scenario
+from simcore.models.cohort.scenario import CohortScenario
 
 STAYS = outcome_index("hospital_stays")
 
 
 def package_figures(
-    scenario: Scenario, result: QuintileResult, ledger: Ledger, unknown: Array | np.bool_
+    scenario: CohortScenario, result: QuintileResult, ledger: Ledger, unknown: Array | np.bool_
 ) -> dict[str, Array]:
     """By [..., outcome]. `ledger` counts only known savings, and so does value for money."""
     assumed = scenario.assumptions

@@ -9,15 +9,14 @@ from simcore.base.axes import Array, divide
 from simcore.base.text import listed
 from simcore.measures.counts import OUTCOMES
 from simcore.measures.economics import Ledger
-from simcore.measures.summary import BOUNDED, as_columns, scaled_intervals
-from simcore.measures.uncertainty import chance, interval
+from simcore.measures.summary import BOUNDED, as_columns, chances, limits, scaled_intervals
 from simcore.models.cohort.delivery import ROUNDING, Delivery
 from simcore.models.cohort.effects import IncomeEffect
 from simcore.models.cohort.notes import roads_note, survivor_notes
 from simcore.models.cohort.package import Package
 from simcore.models.cohort.package_figures import health_only, package_figures
 from simcore.models.cohort.parts import Part
-from simcore.models.cohort.scenario import Scenario
+from simcore.models.cohort.scenario import CohortScenario
 
 VALUE_BOUNDED = ("qalys", "discounted_qalys", "net_benefit_gbp", "equity_weighted_net_benefit_gbp")
 
@@ -40,20 +39,9 @@ def package_rows(package: Package, draws: dict[str, Array]) -> pd.DataFrame:
     spreads = np.array([0, *(part.intervention.spread for part in parts)])
     health = health_only(result, unknown)
     bounds = scaled_intervals(health.overall(), spreads)
-    for name in (*BOUNDED, *VALUE_BOUNDED, "cost_gbp", "net_cost_gbp"):
-        for end, value in zip(("lower", "upper"), interval(draws[name]), strict=True):
-            column = bounds.setdefault(
-                f"{name}_{end}", np.full((len(spreads), len(OUTCOMES)), np.nan)
-            )
-            column[0] = value
-    chances = {
-        "chance_improves_health": chance(draws["prevented"]),
-        "chance_narrows_inequality": chance(-draws["rii_change"]),
-        # Money raised at a cost in health can be a net benefit, but is not called cost-effective.
-        "chance_cost_effective": chance(
-            np.minimum(draws["net_benefit_gbp"], draws["discounted_qalys"])
-        ),
-    }
+    ranged = (*BOUNDED, *VALUE_BOUNDED, "cost_gbp", "net_cost_gbp")
+    for name, value in limits({name: draws[name] for name in ranged}).items():
+        bounds.setdefault(name, np.full((len(spreads), len(OUTCOMES)), np.nan))[0] = value
     is_total = (np.arange(len(spreads)) == 0)[:, None]
     treated = [delivery.treated.sum() for delivery in package.deliveries]
     by_services = [
@@ -69,7 +57,7 @@ def package_rows(package: Package, draws: dict[str, Array]) -> pd.DataFrame:
         "name": [[scenario.title], *([part.name] for part in parts)],
         "outcome": list(OUTCOMES),
         "area": scenario.area.id,
-        "start_year": scenario.start_year,
+        "start_year": scenario.period.start,
         "years": scenario.years,
         "treated": np.array(
             [sum(by_services) if by_services else max(treated, default=0.0), *treated]
@@ -77,7 +65,7 @@ def package_rows(package: Package, draws: dict[str, Array]) -> pd.DataFrame:
         "share_pct": 100 * divide(figures["prevented"], figures["prevented"][:1]),
         **figures,
         **bounds,
-        **{name: np.where(is_total, share, np.nan) for name, share in chances.items()},
+        **{name: np.where(is_total, share, np.nan) for name, share in chances(draws).items()},
         "price_year": scenario.baseline.price_year,
         "note": [
             [f"{note} {why}".strip() for why in survivor_notes(prevented)]
@@ -89,7 +77,7 @@ def package_rows(package: Package, draws: dict[str, Array]) -> pd.DataFrame:
     return pd.DataFrame(as_columns(columns, len(spreads)))
 
 
-def _note(scenario: Scenario, delivery: Delivery, stays_unknown: bool) -> str:
+def _note(scenario: CohortScenario, delivery: Delivery, stays_unknown: bool) -> str:
     notes = [roads_note(scenario.area)] if delivery.part.intervention.on_roads else []
     if delivery.unfilled > ROUNDING:
         notes.append("Some places are not filled, as nobody eligible is left untreated.")

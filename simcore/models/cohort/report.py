@@ -1,23 +1,25 @@
-"""Running a scenario, and everything that there is to say about it."""
+"""Running a package, and everything that there is to say about it."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 
 from simcore.base.axes import Array
-from simcore.measures.counts import OUTCOMES, Result
-from simcore.measures.economics import Ledger
-from simcore.measures.summary import Bands, as_columns
+from simcore.measures.counts import OUTCOMES, QuintileResult, outcome_index
+from simcore.measures.economics import Ledger, present_value, repricing
+from simcore.measures.scorecard import Effects, scored
+from simcore.measures.summary import Breakdown, as_columns
 from simcore.measures.uncertainty import interval
+from simcore.models.cohort import notes
 from simcore.models.cohort.draws import draw
-from simcore.models.cohort.package import Package
-from simcore.models.cohort.package_figures import blank_stays, health_only, package_figures
+from simcore.models.cohort.package import DISCOUNTED_QALYS, Package
+from simcore.models.cohort.package_figures import STAYS, blank_stays, health_only, package_figures
 from simcore.models.cohort.package_rows import package_rows
-from simcore.models.cohort.scenario import Scenario
+from simcore.models.cohort.scenario import CohortScenario
 from simcore.models.cohort.sensitivity import Variation, variations
-
-Progress = Callable[[float], None]
+from simcore.models.interface.model import Effort
+from simcore.models.interface.report import Findings, YearlyReport
 
 DRAWN = (
     "prevented",
@@ -29,40 +31,75 @@ DRAWN = (
 DRAWS_SHARE_OF_WORK = 0.6
 
 
-@dataclass(frozen=True)
-class Report:
-    rows: pd.DataFrame  # the total and then each part, by outcome
-    result: Result
-    ledger: Ledger
-    bands: Bands
-    draws: pd.DataFrame  # one row for each draw and outcome
-    sensitivity: pd.DataFrame  # one row for each variation and outcome
+class CohortReport(YearlyReport[CohortScenario]):
+    """Its rows are the total and then each part, by outcome."""
+
+    stays_counted = "all inpatient and day-case stays"
+
+    @property
+    def rows(self) -> pd.DataFrame:
+        return self.findings["rows"]
+
+    @property
+    def sensitivity(self) -> pd.DataFrame:
+        """One row for each variation and outcome, if it was run in full."""
+        return self.findings["sensitivity"]
+
+    def own_cautions(self) -> list[str]:
+        return [self.total("premature_deaths")["note"], *notes.cautions(self.scenario)]
 
 
-def build_report(
-    scenario: Scenario,
-    threads: int | None = None,
-    progress: Progress = lambda share: None,
-    with_sensitivity: bool = True,
-) -> Report:
+def work_out(scenario: CohortScenario, effort: Effort) -> Findings:
+    """The findings of a `CohortReport`."""
     package = Package(scenario)
     unknown = package.stays_unknown.any()
-    drawn, ledger = draw(package, threads, lambda share: progress(share * DRAWS_SHARE_OF_WORK))
+    drawn, ledger, costs = draw(package, effort.between(0, DRAWS_SHARE_OF_WORK))
     draws = package_figures(scenario, drawn, ledger, unknown)
     total = package.result()
     total = replace(total, prevented=blank_stays(total.prevented, unknown))
+    whole = package.result().by_quintile()
+    shown = package.ledger(total.by_quintile())
+    rows = package_rows(package, draws)
 
-    trials, tried = list(variations(scenario)) if with_sensitivity else [], []
-    for trial in trials:
-        tried.append(_try(trial))
-        progress(DRAWS_SHARE_OF_WORK + (1 - DRAWS_SHARE_OF_WORK) * len(tried) / len(trials))
-    return Report(
-        rows=package_rows(package, draws),
-        result=total,
-        ledger=package.ledger(total.by_quintile()),
-        bands=Bands.of(health_only(drawn, unknown), interval),
-        draws=_table(draws, scenario.draws),
-        sensitivity=pd.concat(tried, ignore_index=True) if tried else pd.DataFrame(),
+    trials = list(variations(scenario)) if effort.in_full else []
+    one_by_one = replace(effort, threads=1).between(DRAWS_SHARE_OF_WORK, 1)
+    tried = list(one_by_one.each(lambda at: _try(trials[at]), len(trials)))
+    return {
+        "rows": rows,
+        **Breakdown.of(total, health_only(drawn, unknown).prevented, interval)._asdict(),
+        "ledger": np.array([shown.cost, shown.savings]),
+        **{f"draw:{name}": draws[name] for name in DRAWN},
+        "sensitivity": pd.concat(tried, ignore_index=True) if tried else pd.DataFrame(),
+        **scored(
+            rows["treated"][0],
+            whole.population,
+            scenario.assumptions["qaly_value_gbp"],
+            _effects(package, whole, package.ledger(whole), package.cost),
+            _effects(package, drawn, ledger, costs),
+        ),
+    }
+
+
+def _effects(package: Package, result: QuintileResult, ledger: Ledger, costs: Array) -> Effects:
+    """`costs` is by [..., part, year]."""
+    scenario, gained = package.scenario, result.prevented.sum(axis=(-2, -1))
+    moves = np.array([part.intervention.is_transfer for part in scenario.parts], bool)
+    used, moved = (costs[..., which, :].sum(axis=-2) for which in (~moves, moves))
+    today = repricing(scenario.price_year)
+    known = np.nan if package.stays_unknown.any() else 1
+    before, after = package.early_death_rates(result)
+    discount_pct = scenario.assumptions["discount_pct"]
+    return Effects(
+        deaths=result.prevented[..., outcome_index("premature_deaths"), :, :],
+        rate_before=before,
+        rate_after=after,
+        stays=known * gained[..., STAYS],
+        life_years=gained[..., outcome_index("years_of_life_lost")],
+        discounted_qalys=gained[..., DISCOUNTED_QALYS],
+        cost=today * used.sum(axis=-1),
+        savings=today * known * ledger.savings.sum(axis=-1),
+        transfers=today * moved.sum(axis=-1),
+        discounted_net_cost=today * present_value(used - ledger.savings, discount_pct),
     )
 
 
@@ -72,12 +109,7 @@ def _try(trial: Variation) -> pd.DataFrame:
     figures = package_figures(
         trial.scenario, result, package.ledger(result), package.stays_unknown.any()
     )
-    return _table(figures, 1).assign(
+    columns = {"outcome": list(OUTCOMES), **{name: figures[name] for name in DRAWN}}
+    return pd.DataFrame(as_columns(columns, 1)).assign(
         assumption=trial.assumption, value=trial.value, basis=trial.basis, source=trial.source
-    )
-
-
-def _table(figures: dict[str, Array], count: int) -> pd.DataFrame:
-    return pd.DataFrame(
-        as_columns({"outcome": list(OUTCOMES), **{name: figures[name] for name in DRAWN}}, count)
     )

@@ -2,15 +2,14 @@
 
 from dataclasses import dataclass
 
-from simcore.base.documents import Document
-from simcore.base.header import closed, opened
 from simcore.base.reader import Reader
-from simcore.base.text import span
+from simcore.measures.counts import OUTCOMES
 from simcore.models.cohort.baselines import BASELINES, DEFAULT_BASELINE, Baseline
 from simcore.models.cohort.parts import Part, read_part
 from simcore.models.cohort.rates import Outlook
+from simcore.models.interface.scenario import VALUE_ASSUMPTIONS, Scenario, ScenarioReader
 from simcore.places.catalogue import Area
-from simcore.places.own_area import read_scenarios_area, reference
+from simcore.places.notes import place_note
 
 MOST_PARTS = 40
 TRENDS = ("mortality_trend_pct", "hospital_trend_pct")
@@ -20,70 +19,60 @@ ASSUMPTIONS = (
     "speed_drop_mph",
     "stay_cost_gbp",
     "cost_uncertainty_pct",
-    "discount_pct",
-    "qaly_value_gbp",
-    "inequality_aversion",
+    *VALUE_ASSUMPTIONS,
 )
 
 
 @dataclass(frozen=True, eq=False)
-class Scenario:
-    title: str
-    area: Area
+class OnBaseline(Scenario):
+    """A scenario that starts from one of the cohort model's baselines."""
+
     baseline: Baseline
-    start_year: int
-    years: int
-    draws: int
-    seed: int
-    assumptions: dict[str, float]  # all of them, whether given or standard
+
+    @property
+    def outcomes(self) -> tuple[str, ...]:
+        return tuple(OUTCOMES)
+
+    @property
+    def area_note(self) -> str:
+        return place_note(self.area, self.baseline.year)
+
+
+@dataclass(frozen=True, eq=False)
+class CohortScenario(OnBaseline):
+    """A package of interventions."""
+
     parts: tuple[Part, ...]
-    document: Document  # what was given, checked and in its standard spelling
 
     @property
     def outlook(self) -> Outlook:
         trends = (self.assumptions[name] for name in TRENDS)
-        return Outlook(self.years, self.start_year - self.baseline.year, *trends)
-
-    @property
-    def price_year(self) -> str:
-        return self.baseline.price_year
-
-    @property
-    def span(self) -> str:
-        return span(self.start_year, self.years)
+        return Outlook(self.years, self.period.start - self.baseline.year, *trends)
 
 
-def read_scenario(document: object) -> Scenario:
+def read_scenario(document: object) -> CohortScenario:
     """Raises a `ScenarioError` that lists everything wrong with the document."""
-    top, title = opened(document)
-    area = read_scenarios_area(top)
-    baseline = BASELINES[top.choice("baseline", BASELINES, "baseline") or DEFAULT_BASELINE].in_area(
-        area
-    )
+    top = ScenarioReader(document, "cohort")
+    area, baseline = read_area_and_baseline(top)
     start_year = int(top.setting("start_year", baseline.year))
     if start_year < baseline.year:
         top.refuse("start_year", f"This baseline cannot start before {baseline.year}.")
-    years, draws, seed = (int(top.setting(key)) for key in ("years", "draws", "seed"))
+    period, draws = range(start_year, start_year + int(top.setting("years"))), top.draws()
     assumptions = _assumptions(top.table("assumptions"), baseline)
     readers = top.tables("interventions", MOST_PARTS)
-    parts = [
-        read_part(reader, baseline, range(start_year, start_year + years)) for reader in readers
-    ]
+    parts = [read_part(reader, baseline, period) for reader in readers]
     _refuse_repeats(parts, readers)
-    fixed = {"title": title, "model": "cohort", "area": reference(area), "baseline": baseline.id}
-    clean = closed(top, fixed | {"years": years, "draws": draws, "seed": seed})
-    return Scenario(
-        title,
-        area,
-        baseline,
-        start_year,
-        years,
-        draws,
-        seed,
-        assumptions,
-        tuple(filter(None, parts)),
-        clean,
+    shared = top.checked(years=len(period), **draws), area, period, assumptions, baseline.price_year
+    return CohortScenario(*shared, baseline, tuple(filter(None, parts)))
+
+
+def read_area_and_baseline(top: ScenarioReader) -> tuple[Area, Baseline]:
+    """The baseline has the area's own costs, if it has any."""
+    area = top.area()
+    chosen = top.fixed["baseline"] = (
+        top.choice("baseline", BASELINES, "baseline") or DEFAULT_BASELINE
     )
+    return area, BASELINES[chosen].in_area(area)
 
 
 def standard_assumptions(baseline: Baseline) -> dict[str, float]:

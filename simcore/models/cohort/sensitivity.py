@@ -9,7 +9,7 @@ import pandas as pd
 from simcore.base.inputs import rows_of
 from simcore.models.cohort.effects import FadingEffect, IncomeEffect
 from simcore.models.cohort.parts import Part
-from simcore.models.cohort.scenario import TRENDS, Scenario
+from simcore.models.cohort.scenario import TRENDS, CohortScenario
 
 
 @dataclass(frozen=True)
@@ -18,10 +18,10 @@ class Variation:
     value: str
     basis: str
     source: str
-    scenario: Scenario
+    scenario: CohortScenario
 
 
-def variations(scenario: Scenario) -> Iterator[Variation]:
+def variations(scenario: CohortScenario) -> Iterator[Variation]:
     parts = scenario.parts
     for row in rows_of("cohort/sensitivity.csv"):
         affected = [at for at, part in enumerate(parts) if row["applies_to"] in _kinds(part)]
@@ -93,8 +93,8 @@ def _kinds(part: Part) -> set[str]:
 
 
 def _varied(
-    scenario: Scenario, affected: list[int], name: str, numbers: tuple[float, ...]
-) -> Scenario:
+    scenario: CohortScenario, affected: list[int], name: str, numbers: tuple[float, ...]
+) -> CohortScenario:
     if name in scenario.assumptions:
         return replace(scenario, assumptions=scenario.assumptions | {name: numbers[0]})
     if name == "risk_ratio":  # a risk factor is one thing, for every part that uses it
