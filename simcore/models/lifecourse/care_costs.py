@@ -6,7 +6,7 @@ import numpy as np
 
 from simcore.base.axes import Array
 from simcore.base.inputs import rows_of
-from simcore.measures.economics import uprating
+from simcore.measures.economics import PRICE_YEAR, uprating
 from simcore.models.lifecourse.outcomes import outcomes
 
 COST_SETS = {
@@ -14,7 +14,7 @@ COST_SETS = {
     "impactncd": "Assumed by the model's authors, for all conditions",
 }
 DEFAULT_COSTS = "studies"
-PRICE_YEARS = {"studies": "2024/25", "impactncd": "2026/27"}
+PRICE_YEARS = {"studies": PRICE_YEAR, "impactncd": "2026/27"}
 
 
 def price_year(cost_set: str) -> str:

@@ -44,6 +44,7 @@ class Change:
     ages: range = range(k.YOUNGEST, k.OLDEST + 1)
     cost_gbp: float = 0  # in each of its years
     cost_per_person_gbp: float = 0  # once
+    has_cost: bool = False  # one that nobody gave is not known, which is not the same as free
 
     def reach(self, years: Array) -> Array:
         phased = np.minimum((years - self.years.start + 1) / self.phase_in_years, 1)
@@ -111,6 +112,7 @@ def read_change(given: Reader, period: range) -> Change | None:
         ages=range(youngest, oldest + 1),
         cost_gbp=given.setting("cost_gbp", 0),
         cost_per_person_gbp=given.setting("cost_per_person_gbp"),
+        has_cost="cost_gbp" in given or "cost_per_person_gbp" in given,
     )
     given.finish()
     return change

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -131,3 +132,15 @@ def _ratio_to(targets: pd.DataFrame, rates: Array, people: Array) -> Array:
 
 def _over_quintiles(rates: Array, people: Array) -> Array:
     return (rates * people).sum(axis=-1, keepdims=True) / people.sum(axis=-1, keepdims=True)
+
+
+@cache
+def scottish_measures() -> dict[str, list[str]]:
+    """For each condition that is calibrated to Scotland, which of its rates are."""
+    found: dict[str, list[str]] = {}
+    for names, measure in (
+        scottish_targets()[["conditions", "measure"]].drop_duplicates().to_numpy()
+    ):
+        for name in names.split(";"):
+            found.setdefault(name, []).append(measure)
+    return found

@@ -89,9 +89,7 @@ class Experiment:
 
         return block, len(blocks)
 
-    def gathered(
-        self, blocks: Iterable[Block], draws: int, progress: Callable[[float], None]
-    ) -> tuple[Counts, dict[str, Array]]:
+    def gathered(self, blocks: Iterable[Block], draws: int) -> tuple[Counts, dict[str, Array]]:
         """The mean counts, and the statistics by [draw, half, ...]. Nothing else is kept."""
         total, kept, done = np.zeros(()), dict[str, Array](), 0
         for block in blocks:
@@ -100,7 +98,6 @@ class Experiment:
             for name, figures in block.items():
                 kept[name][done : done + len(figures)] = figures
             done += len(figures)
-            progress(done / draws)
         return Counts(self._population, total / draws), kept
 
     def _tally(

@@ -4,9 +4,14 @@ from collections.abc import Hashable, Mapping
 from typing import Any
 
 from simcore.models.lifecourse.conditions import Condition, illnesses
+from simcore.models.lifecourse.disease_rates import scottish_measures
 from simcore.models.lifecourse.kernel.tables import PER_CONDITION
+from simcore.places.catalogue import Area
+from simcore.places.notes import lender
 
 NOISY = 0.1  # the share of an effect that noise may reach before it is pointed out
+DELAY = "A change takes about five years to affect most conditions, and nine for cancers."
+WITHIN_THE_PERIOD = "Years of life, QALYs and savings are counted only within the period."
 
 
 def condition_in(outcome: str) -> Condition | None:
@@ -35,3 +40,23 @@ def note_on(row: Mapping[Hashable, Any]) -> str:
             else "Its rate rises too, so longer lives are not the whole reason."
         )
     return " ".join(filter(None, [why, rates_note(condition_in(row["outcome"]))]))
+
+
+def limits_note(area: Area) -> str:
+    """What the model's figures for an area rest on."""
+    starred = sum(bool(one.assumed) for one in illnesses())
+    whose = "this area's figures" if lender(area) == area else "your figures or borrowed ones"
+    scottish = (
+        f"Deaths, smoking and obesity are set to {whose}, and "
+        f"{len(scottish_measures())} conditions to Scotland's. The other conditions and risk "
+        "factors, and how illness differs by deprivation, are borrowed from England. Every area "
+        "has Scotland's rates of illness and population growth for each age, sex and fifth, so do "
+        "not use these figures to compare areas. "
+    )
+    return (
+        f"{scottish * (not area.in_england)}{starred} conditions rest on partly assumed "
+        "rates, and are starred. Ethnicity and region are left out for want of figures. For "
+        "England the model finds about a seventh fewer people with major illness than the "
+        "published study, and a smaller gap between rich and poor, so read counts of illness as "
+        "low."
+    )

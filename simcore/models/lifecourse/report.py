@@ -1,122 +1,106 @@
 """Running a scenario, and everything that there is to say about it."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 
 from simcore.base.axes import Array
-from simcore.base.threads import in_order
 from simcore.measures.counts import QuintileResult
-from simcore.measures.economics import Ledger, discount_factors, value_figures
+from simcore.measures.economics import (
+    Ledger,
+    discount_factors,
+    present_value,
+    repricing,
+    value_figures,
+)
 from simcore.measures.noise import Estimate
-from simcore.measures.summary import BOUNDED, Bands, health_figures, period_figures
-from simcore.measures.uncertainty import chance, multipliers
+from simcore.measures.scorecard import Effects, scored
+from simcore.measures.summary import (
+    BOUNDED,
+    Breakdown,
+    chances,
+    health_figures,
+    limits,
+    period_figures,
+)
+from simcore.measures.uncertainty import multipliers
+from simcore.models.interface.model import Blocks, Effort
+from simcore.models.interface.report import Findings, Row, YearlyReport, as_rows
 from simcore.models.lifecourse import notes
 from simcore.models.lifecourse.baseline import baseline
-from simcore.models.lifecourse.experiment import Block, Experiment
+from simcore.models.lifecourse.experiment import Experiment
 from simcore.models.lifecourse.kernel import tables as k
 from simcore.models.lifecourse.outcomes import Counts, positions
-from simcore.models.lifecourse.scenario import Scenario
-
-Findings = dict[str, Array]  # all that a report needs, in a form that a cube can hold
-Spread = Callable[[Callable[[int], Block], int], Iterable[Block]]
+from simcore.models.lifecourse.scenario import LifecourseScenario
 
 CALIBRATION_SHARE_OF_WORK = 0.15
 GAINS = ("life_years", "years_free_of_major_illness", "life_expectancy", "healthy_life_expectancy")
 DRAWN = ("rii_change_pct", "discounted_qalys", "counted_net_cost_gbp", "net_benefit_gbp")
+SHORT_YEARS = 10
 
 
-@dataclass(frozen=True, eq=False)
-class Report:
-    scenario: Scenario
-    findings: Findings
+class LifecourseReport(YearlyReport[LifecourseScenario]):
+    """Its findings also hold these, by [(mean, lower, upper), ..., quintile and then all].
 
-    @cached_property
-    def rows(self) -> pd.DataFrame:
-        """One for each outcome."""
-        scenario = self.scenario
-        rows = pd.DataFrame(
-            {
-                "intervention": "total",
-                "name": scenario.title,
-                "outcome": self.scenario.outcomes,
-                "area": scenario.area.id,
-                "start_year": scenario.period.start,
-                "years": len(scenario.period),
-                **self._named("row"),
-                "price_year": scenario.price_year,
-            }
+    `expectancy` is years gained, by (in all, free of major illness). `saved_by_quintile` is
+    discounted pounds, by the kinds in the scenario's `prices`.
+    """
+
+    stays_counted = "unplanned admissions that the modelled conditions add"
+
+    def note_on(self, row: Row) -> str:
+        return notes.note_on(row)
+
+    def own_cautions(self) -> list[str]:
+        scenario, changes = self.scenario, self.scenario.changes
+        short = (
+            any(changes)
+            and scenario.period.stop - min(c.years.start for c in changes) < SHORT_YEARS
         )
-        return rows.assign(note=[notes.note_on(row) for row in rows.to_dict("records")])
-
-    def draws(self, outcome: str) -> pd.DataFrame:
-        at = self.scenario.outcomes.index(outcome)
-        named = self._named("draw").items()
-        return pd.DataFrame({name: v[:, at if v.shape[1] > 1 else 0] for name, v in named})
-
-    def result(self, outcome: str) -> QuintileResult:
-        arrays = self.findings["result"][:, self.scenario.outcomes.index(outcome)].astype(float)
-        return QuintileResult(self.findings["population"], *arrays)
-
-    def by_sex_and_age(self, outcome: str) -> Array:
-        return self.findings["by_sex_and_age"][self.scenario.outcomes.index(outcome)]
-
-    def bands(self, outcome: str) -> Bands:
-        at = self.scenario.outcomes.index(outcome)
-        return Bands(self.findings["to_date"][:, at], self.findings["by_quintile"][:, at])
-
-    @property
-    def ledger(self) -> Ledger:
-        return Ledger(*self.findings["ledger"])
-
-    def _named(self, kind: str) -> dict[str, Array]:
-        named = ((key.partition(":"), values) for key, values in self.findings.items())
-        return {name: values for (start, _, name), values in named if start == kind}
+        return [
+            f"{notes.DELAY} This period misses most of the benefit." * short,
+            notes.WITHIN_THE_PERIOD,
+            "Some of its changes have no cost." * (len({one.has_cost for one in changes}) > 1),
+            *scenario.evidence_cautions,
+        ]
 
 
-def build_report(
-    scenario: Scenario,
-    threads: int | None = None,
-    progress: Callable[[float], None] = lambda share: None,
-    spread: Spread | None = None,
-) -> Report:
-    """`spread` has the blocks of draws worked out somewhere other than on these threads."""
-
-    def report(share: float) -> None:
-        progress(CALIBRATION_SHARE_OF_WORK + (1 - CALIBRATION_SHARE_OF_WORK) * share)
-
-    work, count = blocks_of(scenario, threads)
-    blocks = spread(work, count) if spread else in_order(work, count, threads)
-    mean, halves = _experiment(scenario, threads).gathered(blocks, scenario.draws, report)
-    return Report(scenario, _findings(scenario, mean, halves))
+def work_out(scenario: LifecourseScenario, effort: Effort) -> Findings:
+    """The findings of a `LifecourseReport`."""
+    drawing = effort.between(CALIBRATION_SHARE_OF_WORK, 1)
+    blocks = drawing.each(*blocks_of(scenario, effort.threads))
+    mean, halves = _experiment(scenario, effort.threads).gathered(blocks, scenario.draws)
+    return _findings(scenario, mean, halves)
 
 
-def blocks_of(scenario: Scenario, threads: int | None) -> tuple[Callable[[int], Block], int]:
+def blocks_of(scenario: LifecourseScenario, threads: int | None = 1) -> Blocks:
+    """How to work out one block of draws, and how many there are."""
     return _experiment(scenario, threads).blocks(
         lambda counts: _statistics(scenario, counts), scenario.draws, scenario.seed, scenario.people
     )
 
 
-def _experiment(scenario: Scenario, threads: int | None) -> Experiment:
+def _experiment(scenario: LifecourseScenario, threads: int | None) -> Experiment:
     model = baseline(scenario.premises, threads)
     return Experiment(model, scenario.period, scenario.changes, scenario.oldest)
 
 
-def _statistics(scenario: Scenario, counts: Counts) -> dict[str, Array]:
+def _statistics(scenario: LifecourseScenario, counts: Counts) -> dict[str, Array]:
     """What a draw adds to the intervals."""
     shown, (before, after) = positions(scenario.outcomes), counts.counts[[0, -1]]
     prevented, gained = before - after, after - before
     discount = discount_factors(len(scenario.period), scenario.assumptions["discount_pct"])
     expectancy = counts.life_expectancy()[:, :, -1].mean(axis=-1)  # in the last year
     lived = gained[k.YEARS].sum()
+    early_deaths, admissions = positions(["premature_deaths", "unplanned_admissions"])
     saved = np.array([(prevented * p[:, None]).sum(axis=0) for p in scenario.prices.values()])
     return {
         "yearly": prevented[shown].sum(axis=-1),
         "prevented": prevented[shown].sum(axis=-2),
         "rate": (counts.rates[0] - counts.rates[-1])[shown].sum(axis=-2),
+        "early_deaths": prevented[early_deaths],
+        "early_rates": counts.rates[[0, -1], early_deaths].mean(axis=-2),
+        "admissions": prevented[admissions].sum(),
         "qalys": gained[k.QALYS].sum(axis=0),
         "discounted_qalys": discount @ gained[k.QALYS],
         "savings": saved[0].sum(axis=-1),
@@ -130,7 +114,7 @@ def _statistics(scenario: Scenario, counts: Counts) -> dict[str, Array]:
     }
 
 
-def _findings(scenario: Scenario, mean: Counts, halves: dict[str, Array]) -> Findings:
+def _findings(scenario: LifecourseScenario, mean: Counts, halves: dict[str, Array]) -> Findings:
     shown, assumed = positions(scenario.outcomes), scenario.assumptions
     counts, rates = mean.counts[:, shown], mean.rates[:, shown]
     result = QuintileResult(
@@ -151,37 +135,60 @@ def _findings(scenario: Scenario, mean: Counts, halves: dict[str, Array]) -> Fin
         **value_figures(central["qalys"], central["discounted_qalys"], ledger, assumed),
         **{f"{name}_gained": gain for name, gain in zip(GAINS, central["gains"], strict=True)},
     }
-    estimates = _estimates(scenario, result.overall(), halves, fixed)
-    for name, estimate in estimates.items():
-        columns[f"{name}_lower"], columns[f"{name}_upper"] = estimate.interval
-    columns |= {
-        "prevented_noise": estimates["prevented"].noise,
-        "chance_improves_health": chance(estimates["prevented"].draws),
-        "chance_narrows_inequality": chance(-estimates["rii_change"].draws),
-        "chance_cost_effective": chance(
-            np.minimum(estimates["net_benefit_gbp"].draws, estimates["discounted_qalys"].draws)
-        ),
-    }
+    programme, care = (_cost_multipliers(scenario, name) for name in ("the programme", "care"))
+    drawn_ledger = Ledger(programme * (fixed + halves["spent"]), care * halves["savings"])
+    estimates = _estimates(scenario, result.overall(), halves, drawn_ledger)
+    draws = {name: estimate.draws for name, estimate in estimates.items()}
+    columns |= {**limits(draws), "prevented_noise": estimates["prevented"].noise, **chances(draws)}
     if not ledger.cost.any():  # no cost was given, which is not the same as its being free
         columns["chance_cost_effective"] = np.array(np.nan)
-    saved = halves["discounted_savings"] * _cost_multipliers(scenario, "care")[..., None]
+    saved = halves["discounted_savings"] * care[..., None]
     saved = np.concatenate([saved, saved.sum(axis=-1, keepdims=True)], axis=-1)
     for kind, pounds in zip(scenario.prices, _with_interval(saved)[..., -1].T, strict=True):
         for end, value in zip(("", "_lower", "_upper"), pounds, strict=True):
             columns[f"discounted_{kind}_saved_gbp{end}"] = value
-    detail = mean.detail[..., shown]
+    detail, ages = mean.detail[..., shown], [age for age in k.BANDS if age <= scenario.oldest]
+    breakdown = Breakdown(
+        result.population,
+        np.array(ages),
+        np.array(result.arrays, np.float32),
+        np.einsum("yqsbo->osb", detail[0] - detail[-1])[..., : len(ages)],
+        Estimate.of(halves["yearly"].cumsum(axis=-1)).interval,
+        Estimate.of(halves["prevented"]).interval,
+    )
     return {
-        "population": result.population,
-        "result": np.array(result.arrays, np.float32),
-        "by_sex_and_age": np.einsum("yqsbo->osb", detail[0] - detail[-1]),
-        "to_date": Estimate.of(halves["yearly"].cumsum(axis=-1)).interval,
-        "by_quintile": Estimate.of(halves["prevented"]).interval,
-        "saved_by_quintile": _with_interval(saved),  # [end, kind, quintile and then all]
+        **breakdown._asdict(),
+        "saved_by_quintile": _with_interval(saved),
         "ledger": np.array([ledger.cost, ledger.savings]),
         "expectancy": _with_interval(halves["expectancy"]),
-        **{f"row:{name}": np.broadcast_to(values, len(shown)) for name, values in columns.items()},
-        **{f"draw:{name}": estimates[name].draws for name in DRAWN},
+        **as_rows(columns, len(shown)),
+        **{f"draw:{name}": draws[name] for name in DRAWN},
+        **scored(
+            central["treated"],
+            result.population,
+            assumed["qaly_value_gbp"],
+            _effects(scenario, central, ledger),
+            _effects(scenario, halves, drawn_ledger),
+            lambda figure: Estimate.of(figure).draws,
+        ),
     }
+
+
+def _effects(scenario: LifecourseScenario, figures: dict[str, Array], ledger: Ledger) -> Effects:
+    today = repricing(scenario.price_year)
+    known = 1 if any(change.has_cost for change in scenario.changes) else np.nan
+    net_cost = present_value(ledger.net, scenario.assumptions["discount_pct"])
+    return Effects(
+        deaths=figures["early_deaths"],
+        rate_before=figures["early_rates"][..., 0, :],
+        rate_after=figures["early_rates"][..., 1, :],
+        stays=figures["admissions"],
+        life_years=figures["gains"][..., 0],
+        discounted_qalys=figures["discounted_qalys"].sum(axis=-1),
+        cost=today * known * ledger.cost.sum(axis=-1),
+        savings=today * ledger.savings.sum(axis=-1),
+        discounted_net_cost=today * known * net_cost,
+    )
 
 
 def _with_interval(halves: Array) -> Array:
@@ -190,11 +197,9 @@ def _with_interval(halves: Array) -> Array:
 
 
 def _estimates(
-    scenario: Scenario, overall: QuintileResult, halves: dict[str, Array], fixed: Array
+    scenario: LifecourseScenario, overall: QuintileResult, halves: dict[str, Array], ledger: Ledger
 ) -> dict[str, Estimate]:
     """By [outcome], or by an axis of one for a figure that they all share."""
-    programme, care = (_cost_multipliers(scenario, name) for name in ("the programme", "care"))
-    ledger = Ledger(programme * (fixed + halves["spent"]), care * halves["savings"])
     health = health_figures(
         replace(overall, prevented=halves["prevented"], prevented_rate=halves["rate"])
     )
@@ -210,6 +215,6 @@ def _estimates(
     return {name: Estimate.of(values) for name, values in figures.items()}
 
 
-def _cost_multipliers(scenario: Scenario, name: str) -> Array:
+def _cost_multipliers(scenario: LifecourseScenario, name: str) -> Array:
     spread = scenario.assumptions["cost_uncertainty_pct"] / 100
     return multipliers(f"cost of {name}", spread, scenario.draws, scenario.seed)[:, None, None]

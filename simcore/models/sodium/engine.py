@@ -8,7 +8,7 @@ import numpy as np
 from simcore.base.axes import Array
 from simcore.measures.uncertainty import Z
 from simcore.models.sodium.inputs import EVENTS, by_sex, cohorts, column, parameter
-from simcore.models.sodium.scenario import Scenario
+from simcore.models.sodium.scenario import SodiumScenario
 
 Scores = Callable[[str], float]  # each named quantity's distance from its centre, in SDs
 
@@ -26,11 +26,11 @@ def thresholds() -> Array:
     return np.array([*map(parameter, THRESHOLDS), *FURTHER_THRESHOLDS])
 
 
-def net_cut(scenario: Scenario, intake: Array) -> Array:
+def net_cut(scenario: SodiumScenario, intake: Array) -> Array:
     return scenario.net_share * intake - scenario.amounts["added_sodium_mg"]
 
 
-def rates(scenario: Scenario, count: int, key: list[int], scores: Scores = central) -> Array:
+def rates(scenario: SodiumScenario, count: int, key: list[int], scores: Scores = central) -> Array:
     """By [arm, cohort, column], from `count` people in each cohort."""
     from simcore.models.sodium.kernel import People, simulate  # numba is slow to import
 
@@ -74,7 +74,7 @@ def rates(scenario: Scenario, count: int, key: list[int], scores: Scores = centr
     return simulate(people, count, np.random.default_rng(key))
 
 
-def pressure_fall(scenario: Scenario, cut: Array, ages: Array) -> Array:
+def pressure_fall(scenario: SodiumScenario, cut: Array, ages: Array) -> Array:
     """In mmHg, by [cohort, age, hypertensive]."""
     cut, age, high = np.ix_(cut, ages, np.arange(2.0))
     black = (cohorts()["race"] == "nh_black").to_numpy()[:, None, None]

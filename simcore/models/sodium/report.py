@@ -1,39 +1,36 @@
 """Running a US scenario, and everything that there is to say about it."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 
 import numpy as np
 import pandas as pd
 
 from simcore.base.axes import Array
 from simcore.base.standardise import PER, standardised_rates
-from simcore.base.threads import in_order
 from simcore.measures.counts import QuintileResult
 from simcore.measures.noise import Estimate
-from simcore.measures.summary import BOUNDED, health_figures
-from simcore.measures.uncertainty import Z, chance, multipliers
+from simcore.measures.summary import BOUNDED, chances, health_figures, limits
+from simcore.measures.uncertainty import Z, multipliers
+from simcore.models.interface.model import Effort
+from simcore.models.interface.report import Findings, Report, Row, as_rows
 from simcore.models.sodium import engine
 from simcore.models.sodium.inputs import BANDS, GROUPS, SHAPE, cohorts, column
-from simcore.models.sodium.scenario import Scenario
-
-Findings = dict[str, Array]  # all that a report needs, in a form that a cube can hold
+from simcore.models.sodium.scenario import OUTCOMES, SodiumScenario
 
 HALF_A_COHORT = 1000  # people in each draw
-OUTCOMES = {
-    "heart_attacks_and_strokes": "Heart attacks and strokes",
-    "heart_attack_and_stroke_deaths": "Deaths from them",
-    "hypertension": "High blood pressure",
-    "heart_attacks": "Heart attacks",
-    "strokes": "Strokes",
-    "heart_attack_deaths": "Deaths from heart attacks",
-    "stroke_deaths": "Deaths from strokes",
-}
 EVERYONE = "Everyone"
 UNKNOWN = ("cost_gbp", "discounted_qalys", "chance_cost_effective")
 GAPS = {"race": ("nh_black", "nh_white"), "income": ("low", "high"), "sex": ("male", "female")}
 BEYOND_THE_PAPER_PCT = 35  # of foods swapped
+WEAK_ON_INEQUALITY = (
+    "The inequality figure is weak: richer groups report eating more sodium, so the same share off "
+    "moves them more, and the model's gaps are too small to begin with."
+)
+ASSUMED = (
+    "The targets for each food could not be had, so every group is assumed to get the same share "
+    "off its sodium. The groups are rebuilt from the 2003 to 2010 national survey, and cover 186 "
+    "million of 220 million adults. Nobody ages, and the model has no costs."
+)
 
 
 @cache
@@ -50,29 +47,14 @@ def people_in(weights: str) -> Array:
     return people if weights == "population" else np.full_like(people, people.mean())
 
 
-@dataclass(frozen=True, eq=False)
-class Report:
-    scenario: Scenario
-    findings: Findings
+class SodiumReport(Report[SodiumScenario]):
+    """In its rows, high blood pressure counts people, and the other outcomes count events."""
 
-    @cached_property
-    def rows(self) -> pd.DataFrame:
-        """One for each outcome. High blood pressure counts people, and the rest count events."""
-        scenario, named = self.scenario, self.findings.items()
-        return pd.DataFrame(
-            {
-                "intervention": "total",
-                "name": scenario.title,
-                "outcome": list(OUTCOMES),
-                "area": scenario.area.id,
-                "start_year": scenario.period.start,
-                "years": len(scenario.period),
-                "mode": scenario.choices["mode"],
-                **{key.removeprefix("row:"): v for key, v in named if key.startswith("row:")},
-                **dict.fromkeys(UNKNOWN, np.nan),
-                "note": _note(scenario),
-            }
-        )
+    def note_on(self, row: Row) -> str:
+        return _note(self.scenario)
+
+    def own_cautions(self) -> list[str]:
+        return [_note(self.scenario), WEAK_ON_INEQUALITY, ASSUMED]
 
     def by_group(self, outcome: str) -> pd.DataFrame:
         """Rates are per 100,000, and for events per year."""
@@ -93,11 +75,8 @@ class Report:
         return self.findings["gaps"][..., list(OUTCOMES).index(outcome)]
 
 
-def build_report(
-    scenario: Scenario,
-    threads: int | None = None,
-    progress: Callable[[float], None] = lambda share: None,
-) -> Report:
+def work_out(scenario: SodiumScenario, effort: Effort) -> Findings:
+    """The findings of a `SodiumReport`."""
     scores = cache(lambda name: multipliers(name, Z, scenario.draws, scenario.seed) - 1)
 
     def one(draw: int) -> list[Array]:
@@ -106,14 +85,10 @@ def build_report(
             engine.rates(scenario, HALF_A_COHORT, key, lambda n: scores(n)[draw]) for key in keys
         ]
 
-    drawn = []
-    for halves in in_order(one, scenario.draws, threads):
-        drawn.append(halves)
-        progress(len(drawn) / scenario.draws)
-    return Report(scenario, _findings(scenario, np.array(drawn)))
+    return _findings(scenario, np.array(list(effort.each(one, scenario.draws))))
 
 
-def _findings(scenario: Scenario, simulated: Array) -> Findings:
+def _findings(scenario: SodiumScenario, simulated: Array) -> Findings:
     """`simulated` is [draw, half, arm, cohort, column]."""
     people = people_in(scenario.choices["weights"])
     shares = members().to_numpy() * people
@@ -134,18 +109,16 @@ def _findings(scenario: Scenario, simulated: Array) -> Findings:
         ]
     )
     estimates = {name: Estimate.of(drawn[name]) for name in (*BOUNDED, "rii_change")}
+    draws = {name: estimate.draws for name, estimate in estimates.items()}
     columns = {
+        "mode": scenario.choices["mode"],
         "treated": people.sum(),
         "net_cut_mg": shares[-1] @ engine.net_cut(scenario, column("sodium_mean_mg")),
         **mean,
-        **{
-            f"{name}_{end}": values
-            for name in BOUNDED
-            for end, values in zip(("lower", "upper"), estimates[name].interval, strict=True)
-        },
+        **limits({name: draws[name] for name in BOUNDED}),
         "prevented_noise": estimates["prevented"].noise,
-        "chance_improves_health": chance(estimates["prevented"].draws),
-        "chance_narrows_inequality": chance(-estimates["rii_change"].draws),
+        **chances(draws),
+        **dict.fromkeys(UNKNOWN, np.nan),
     }
     by_group = Estimate.of((prevented @ shares.T).swapaxes(-1, -2))
     gap_change = Estimate.of(-_gaps(prevented, people))
@@ -153,7 +126,7 @@ def _findings(scenario: Scenario, simulated: Array) -> Findings:
         "by_group": np.array([shares @ before.T, by_group.mean, *by_group.interval]),
         "gaps": np.array([_gaps(before, people), gap_change.mean, *gap_change.interval]),
         "below": shares @ simulated[..., len(engine.COLUMNS) :].mean(axis=(0, 1)),
-        **{f"row:{name}": np.broadcast_to(v, len(OUTCOMES)) for name, v in columns.items()},
+        **as_rows(columns, len(OUTCOMES)),
     }
 
 
@@ -183,7 +156,7 @@ def _gaps(rates: Array, people: Array) -> Array:
     return np.stack(gaps, axis=-2)
 
 
-def _note(scenario: Scenario) -> str:
+def _note(scenario: SodiumScenario) -> str:
     swapped = (
         (100 - scenario.amounts["compliance_pct"]) * scenario.amounts["substitution_pct"] / 100
     )

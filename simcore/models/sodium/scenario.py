@@ -2,10 +2,7 @@
 
 from dataclasses import dataclass
 
-from simcore.base.documents import Document
-from simcore.base.header import closed, opened
-from simcore.base.settings import settings
-from simcore.base.text import span
+from simcore.models.interface.scenario import Scenario, ScenarioReader
 from simcore.models.sodium.inputs import parameter
 from simcore.places.catalogue import Area
 
@@ -35,29 +32,29 @@ LABELS = {
     "weights": "How groups are counted",
     "low_sodium_harm": "Count possible harm from very low sodium",
 }
+OUTCOMES = {
+    "heart_attacks_and_strokes": "Heart attacks and strokes",
+    "heart_attack_and_stroke_deaths": "Deaths from them",
+    "hypertension": "High blood pressure",
+    "heart_attacks": "Heart attacks",
+    "strokes": "Strokes",
+    "heart_attack_deaths": "Deaths from heart attacks",
+    "stroke_deaths": "Deaths from strokes",
+}
 AMOUNTS = ("cut_pct", "compliance_pct", "substitution_pct", "added_sodium_mg")
 
 
 @dataclass(frozen=True, eq=False)
-class Scenario:
-    title: str
+class SodiumScenario(Scenario):
+    """A cut in the sodium in US foods."""
+
     choices: dict[str, str]  # all of them, whether given or standard
     amounts: dict[str, float]  # likewise
     low_sodium_harm: bool
-    draws: int
-    seed: int
-    document: Document  # what was given, checked and in its standard spelling
-
-    area = UNITED_STATES
-    price_year = ""  # it has no costs
 
     @property
-    def period(self) -> range:
-        return range(FIRST_YEAR, FIRST_YEAR + int(parameter("years")))
-
-    @property
-    def span(self) -> str:
-        return span(FIRST_YEAR, len(self.period))
+    def outcomes(self) -> tuple[str, ...]:
+        return tuple(OUTCOMES)
 
     @property
     def as_published(self) -> bool:
@@ -73,17 +70,15 @@ class Scenario:
         return cut * foods[self.choices["foods"]] * kept
 
 
-def read_scenario(document: object) -> Scenario:
+def read_scenario(document: object) -> SodiumScenario:
     """Raises a `ScenarioError` that lists everything wrong with the document."""
-    top, title = opened(document)
+    top = ScenarioReader(document, "sodium")
     choices = {
         name: top.choice(name, options, "choice") or next(iter(options))
         for name, options in CHOICES.items()
     }
     amounts = {name: top.setting(name) for name in AMOUNTS}
     harm = top.switch("low_sodium_harm", default=False)
-    draws, seed = int(top.within("draws", settings()["sodium_draws"])), int(top.setting("seed"))
-    clean = closed(
-        top, {"title": title, "model": "sodium", **choices, "draws": draws, "seed": seed}
-    )
-    return Scenario(title, choices, amounts, harm, draws, seed, clean)
+    period = range(FIRST_YEAR, FIRST_YEAR + int(parameter("years")))
+    clean = top.checked(**choices, **top.draws("sodium_draws"))
+    return SodiumScenario(clean, UNITED_STATES, period, {}, "", choices, amounts, harm)

@@ -7,10 +7,9 @@ from typing import ClassVar
 import numpy as np
 
 from simcore.base.axes import SEXES, Array
-from simcore.base.documents import Document
-from simcore.base.header import closed, opened
 from simcore.base.reader import Reader
 from simcore.base.settings import Setting, settings
+from simcore.models.interface.scenario import ScenarioReader
 from simcore.models.lifecourse import demography
 from simcore.models.lifecourse import scenario as lifecourse
 from simcore.models.lifecourse.baseline import Premises
@@ -19,7 +18,6 @@ from simcore.models.lifecourse.exposures import distribution, exposures
 from simcore.models.lifecourse.kernel.tables import AGES
 from simcore.models.lifecourse.salt import costs, deal
 from simcore.places.catalogue import ENGLAND, Area
-from simcore.places.own_area import reference
 
 DEAL = "responsibility-deal"
 POLICIES = {
@@ -41,12 +39,27 @@ OUTCOMES = {
 }
 OLDEST, OLDEST_SURVEYED = 84, 64
 USUAL_YEARS_TO_TARGET = 6
+DEATHS_ARE_LOW = (
+    "Deaths are probably understated, as the high risk in the month after a heart attack or stroke "
+    "is not modelled. Other illnesses that blood pressure affects are left out."
+)
+REBUILT = (
+    "The study's own fit of salt intake could not be had. Both paths are rebuilt from its "
+    "published slopes, with a step in 2011 that we estimated from later surveys, and which you "
+    "can change."
+)
+SCOTTISH = (
+    "Salt intake is assumed to have stayed at Scotland's 2014 level. Its spread, blood pressure "
+    "and all costs are borrowed from England."
+)
 
 Amounts = dict[str, tuple[Setting, float]]  # the policy's, whether given or standard
 
 
 @dataclass(frozen=True, eq=False)
-class Scenario(lifecourse.Scenario):
+class SaltScenario(lifecourse.LifecourseScenario):
+    """A policy on salt."""
+
     amounts: Amounts
     intake: Array  # mean grams a day by [(with no action, in the scenario), year]
 
@@ -65,23 +78,22 @@ class Scenario(lifecourse.Scenario):
         return costs.prices()
 
     @property
-    def price_year(self) -> str:
-        return costs.PRICE_YEAR
+    def evidence_cautions(self) -> list[str]:
+        scottish = not self.area.in_england
+        return [REBUILT * (self.policy == DEAL), SCOTTISH * scottish, DEATHS_ARE_LOW]
 
 
 Plan = tuple[list[Change], Array]  # and the mean intakes
 Ask = Callable[[str, Setting], float]
 
 
-def read_scenario(document: object) -> Scenario:
+def read_scenario(document: object) -> SaltScenario:
     """Raises a `ScenarioError` that lists everything wrong with the document."""
-    top, title = opened(document)
-    policy = top.choice("policy", POLICIES, "policy", required=True)
-    area, period, where = (_the_deals if policy == DEAL else _chosen)(top)
-    draws, seed, people = lifecourse.read_size(top)
-    given = top.table("assumptions")
-    assumptions = {name: given.setting(name) for name in lifecourse.ASSUMPTIONS}
-    given.finish()
+    top = ScenarioReader(document, "salt")
+    policy = top.fixed["policy"] = top.choice("policy", POLICIES, "policy", required=True)
+    area, period = (_the_deals if policy == DEAL else lifecourse.read_area_and_period)(top)
+    draws, people = lifecourse.read_size(top)
+    assumptions = top.assumptions(lifecourse.ASSUMPTIONS)
 
     base_year = min(period.start, demography.usual_start(area))
     premises = Premises(
@@ -89,7 +101,7 @@ def read_scenario(document: object) -> Scenario:
     )
     if policy is None:
         top.abandon()
-        closed(top, {})
+        top.checked()
     amounts: Amounts = {}
 
     def ask(key: str, setting: Setting) -> float:
@@ -101,36 +113,16 @@ def read_scenario(document: object) -> Scenario:
         if policy == DEAL
         else _steadily(str(policy), ask, premises, period)
     )
+    changes = [replace(one, has_cost="cost_gbp" in top) for one in changes]
     changes[0] = replace(changes[0], cost_gbp=top.setting("cost_gbp", 0))
-    fixed = {"title": title, "model": "salt", "policy": policy, **where}
-    clean = closed(top, fixed | {"draws": draws, "seed": seed})
-    return Scenario(
-        title,
-        premises,
-        period,
-        draws,
-        seed,
-        people,
-        assumptions,
-        "",
-        tuple(changes),
-        clean,
-        amounts,
-        intake,
-    )
+    shared = top.checked(**draws), area, period, assumptions, costs.PRICE_YEAR
+    return SaltScenario(*shared, premises, people, "", tuple(changes), amounts, intake)
 
 
-def _chosen(top: Reader) -> tuple[Area, range, Document]:
-    """The area and the period, and the same as keys of the document."""
-    area = lifecourse.read_area(top)
-    period = lifecourse.read_period(top, area)
-    return area, period, {"area": reference(area), "start_year": period.start, "years": len(period)}
-
-
-def _the_deals(top: Reader) -> tuple[Area, range, Document]:
+def _the_deals(top: Reader) -> tuple[Area, range]:
     why = f"This study is always of England, {deal.FIRST_YEAR} to {deal.LAST_YEAR}. Leave this out."
     top.forbid(("area", "start_year", "years"), why)
-    return ENGLAND, deal.YEARS, {}
+    return ENGLAND, deal.YEARS
 
 
 def _target_year(period: range) -> Setting:

@@ -54,7 +54,7 @@ def _checks(decline: str) -> Iterator[Check]:
         scenario.seed,
         scenario.people,
     )
-    _, halves = experiment.gathered(in_order(work, count, None), DRAWS, lambda share: None)
+    _, halves = experiment.gathered(in_order(work, count, None), DRAWS)
     reasons = table("salt/checks/known_misses.csv").set_index("reason")["explanation"]
     for row, draws in zip(rows, Estimate.of(halves["all"]).draws.T, strict=True):
         published, ours = row["published"], float(np.median(draws))
