@@ -52,6 +52,7 @@ def run(
     arms: Sequence[Treatment] = (NONE,),
     coefficients: e.Coefficients | None = None,
     discount_pct: float = DISCOUNT_PCT,
+    horizon: int = RISK_YEARS,
 ) -> Lives:
     """Fastest when people with the same deprivation score and family history are together."""
     from simcore.models.cvd.kernel import lifetimes  # numba is slow to import
@@ -64,7 +65,7 @@ def run(
         np.array(after, order="C"),
         e.values(sex),
         discount_factors(e.CYCLES + 1, discount_pct),
-        RISK_YEARS,
+        horizon,
     )
     for at, arm in enumerate(arms):
         totals = results[:, :, at, : e.WITHIN]
@@ -75,24 +76,28 @@ def run(
 
 def curves(sex: str, person: Array, arm: Treatment = NONE) -> tuple[Array, Array]:
     """The chance of each first event by [year, event], and of being alive by [year], from 0."""
-    from simcore.models.cvd.kernel import first_events, survival
+    from simcore.models.cvd.kernel import first_events
 
-    first, after = e.central(sex)
+    first, _ = coefficients = e.central(sex)
     chances = np.zeros((e.CYCLES + 1, len(e.EVENTS)))
     hazards = _hazards(sex, first, person[None], arm)[0, 0]
-    last = first_events(hazards, np.array(first[0, :, e.GAMMA]), chances)
-    alive = np.maximum(1 - chances.sum(axis=1).cumsum(), 0)
-    for year in range(1, last + 1):
-        for event, equation in enumerate(np.array(after[0])):
-            living = np.zeros(e.CYCLES + 1)
-            survival(equation, person[e.AGE] + year, person[e.SIMD], person[e.FAMILY], living)
-            alive[year:] += chances[year, event] * living[:-year]
-    return chances, alive
+    first_events(hazards, np.array(first[0, :, e.GAMMA]), chances)
+    return chances, alive(sex, person[None], arm, coefficients, e.CYCLES)[0]
+
+
+def alive(sex: str, people: Array, arm: Treatment, at_draw: e.Coefficients, years: int) -> Array:
+    """Each person's survival curve, by [person, year from 0]."""
+    from simcore.models.cvd.kernel import survivors
+
+    first, after = at_draw
+    hazards, gammas = _hazards(sex, first, people, arm)[0], np.array(first[0, :, e.GAMMA])
+    return survivors(np.ascontiguousarray(people), hazards, gammas, np.array(after[0]), years)
 
 
 def warm_up() -> None:
     """Compile the kernel now, so that no user waits for it later."""
     run("male", np.ones((1, len(e.FACTORS))))
+    curves("male", np.ones(len(e.FACTORS)))
 
 
 def _hazards(sex: str, first: Array, people: Array, arm: Treatment) -> Array:

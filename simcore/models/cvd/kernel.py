@@ -82,6 +82,26 @@ def survival(equation: Array, age: float, simd: float, family: float, alive: Arr
 
 
 @compiled
+def survivors(people: Array, hazards: Array, gammas: Array, after: Array, years: int) -> Array:
+    """The chance of being alive by [person, year from 0], from `hazards` by [person, event]."""
+    alive, chances = np.ones((len(people), years + 1)), np.empty((CYCLES + 1, 4))
+    living = np.empty((years + 1, 2, CYCLES + 1))  # after each survived event in each year
+    kept_for = (np.nan, np.nan, np.nan)
+    for at in range(len(people)):
+        age, simd, family = people[at, 0], people[at, 1], people[at, 2]
+        if kept_for != (age, simd, family):
+            kept_for, living[:] = (age, simd, family), 0
+            for year, event in np.ndindex(years + 1, 2):
+                survival(after[event], age + year, simd, family, living[year, event])
+        for year in range(1, min(first_events(hazards[at], gammas, chances), years) + 1):
+            a, b, c, d = chances[year, 0], chances[year, 1], chances[year, 2], chances[year, 3]
+            for since in range(years + 1 - year):
+                left = a * living[year, 0, since] + b * living[year, 1, since]
+                alive[at, year + since] -= a + b + c + d - left
+    return np.maximum(alive, 0)
+
+
+@compiled
 def lifetimes(
     people: Array,
     hazards: Array,

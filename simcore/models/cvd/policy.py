@@ -7,22 +7,25 @@ import numpy as np
 from numpy.typing import NDArray
 
 from simcore.base.axes import QUINTILES, Array
+from simcore.base.inputs import constant
 from simcore.models.cvd import engine
 from simcore.models.cvd import equations as e
 from simcore.models.cvd.factors import simd_scores
 from simcore.models.cvd.population import Sample
-from simcore.models.cvd.scenario import Scenario
-from simcore.models.cvd.treatments import NONE
+from simcore.models.cvd.scenario import HeartScenario
+from simcore.models.cvd.treatments import NONE, Treatment
 
 # There are two rules for who is offered it: by risk with deprivation in it, and then without.
 COUNTED, STANDARDISED = range(2)
 # A tally is [(no action, change under each rule), (counted, standardised), quintile, column].
-PEOPLE, EXPECTANCY, SPENT, RESULTS = 0, 1, slice(2, 4), slice(4, None)
+PEOPLE, EXPECTANCY, SPENT, RESULTS = 0, 1, slice(2, 4), slice(4, 20)
+# Then come the years lived under 75 within the period, and the premature deaths in each year.
+EARLY_YEARS, EARLY_DEATHS = 20, slice(21, None)
 
 
 @dataclass(frozen=True, eq=False)
 class Offer:
-    scenario: Scenario
+    scenario: HeartScenario
     sample: Sample
 
     def tally(self, coefficients: e.Coefficients) -> Array:
@@ -30,22 +33,37 @@ class Offer:
         scenario, sample = self.scenario, self.sample
         anyone = self._offered.any(axis=0)
         treatment = scenario.treatment
-        before, after = (
-            engine.run(sample.sex, who, [arm], coefficients, scenario.assumptions["discount_pct"])
-            for who, arm in (
-                (sample.people, NONE),
-                (sample.people[anyone], replace(treatment, yearly_cost=0)),  # counted apart
-            )
+        level = self._columns(sample.people, NONE, coefficients)
+        # Its cost is counted apart.
+        after = self._columns(
+            sample.people[anyone], replace(treatment, yearly_cost=0), coefficients
         )
-        level = _columns(before)
-        change = scenario.success * (_columns(after) - level[anyone])
+        change = scenario.success * (after - level[anyone])
         change[:, PEOPLE] = 1
-        years_treated = after.results[0, :, 0, : e.WITHIN, e.FREE_YEARS]  # plain and discounted
+        years_treated = results_in(after)[:, : e.WITHIN, e.FREE_YEARS]  # plain and discounted
         change[:, SPENT] = scenario.one_off_cost + treatment.yearly_cost * years_treated
         taking = self._offered[:, anyone] * scenario.amounts["uptake_pct"] / 100
         weights = np.array([sample.stands_for, sample.standard])
         changes = _summed(taking[:, None] * weights[:, anyone], change, sample.quintile[anyone])
         return np.concatenate([_summed(weights[None], level, sample.quintile), changes])
+
+    def _columns(self, people: Array, arm: Treatment, coefficients: e.Coefficients) -> Array:
+        """By [person, column]."""
+        sex, years, count = self.sample.sex, self.scenario.years, len(people)
+        discount_pct = self.scenario.assumptions["discount_pct"]
+        lives = engine.run(sex, people, [arm], coefficients, discount_pct, years)
+        alive = engine.alive(sex, people, arm, coefficients, years)
+        early = people[:, [e.AGE]] + np.arange(years) < constant("premature_age")
+        return np.column_stack(
+            [
+                np.ones(count),
+                lives.life_expectancy.ravel(),
+                np.zeros((count, 2)),
+                lives.results.reshape(count, RESULTS.stop - RESULTS.start),
+                (early * (alive[:, :-1] + alive[:, 1:]) / 2).sum(axis=1),
+                early * -np.diff(alive),
+            ]
+        )
 
     @cached_property
     def _offered(self) -> NDArray[np.bool_]:
@@ -70,8 +88,6 @@ def _summed(weights: Array, columns: Array, quintile: NDArray[np.intp]) -> Array
     return np.stack([np.einsum("rwp,pc->rwc", weights[..., m], columns[m]) for m in members], 2)
 
 
-def _columns(lives: engine.Lives) -> Array:
-    count = len(lives.ages)
-    results = lives.results.reshape(count, np.prod(lives.results.shape[-2:]))
-    spent = np.zeros((count, 2))
-    return np.column_stack([np.ones(count), lives.life_expectancy.ravel(), spent, results])
+def results_in(tallies: Array) -> Array:
+    """The engine's results, by [..., 4, 4]."""
+    return tallies[..., RESULTS].reshape(*tallies.shape[:-1], e.EVER + 1, len(e.EVENTS))

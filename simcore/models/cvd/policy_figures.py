@@ -5,23 +5,26 @@ from functools import cached_property
 
 import numpy as np
 
-from simcore.base.axes import Array
+from simcore.base.axes import Array, divide
 from simcore.base.standardise import PER
 from simcore.measures.counts import QuintileResult
-from simcore.measures.economics import Ledger, value_figures
+from simcore.measures.economics import Ledger, repricing, value_figures
+from simcore.measures.scorecard import Effects
 from simcore.measures.summary import health_figures
 from simcore.models.cvd import equations as e
 from simcore.models.cvd.charts import expectancy_gap
-from simcore.models.cvd.policy import COUNTED, EXPECTANCY, PEOPLE, RESULTS, SPENT, STANDARDISED
-from simcore.models.cvd.scenario import Scenario
+from simcore.models.cvd.policy import (
+    COUNTED,
+    EARLY_DEATHS,
+    EARLY_YEARS,
+    EXPECTANCY,
+    PEOPLE,
+    SPENT,
+    STANDARDISED,
+    results_in,
+)
+from simcore.models.cvd.scenario import HeartScenario
 
-# Each is of first events, within ten years.
-OUTCOMES = {
-    "first_cvd_events": "All first events",
-    "nonfatal_chd": "Heart disease, survived",
-    "nonfatal_cbvd": "Strokes, survived",
-    "fatal_first_cvd_events": "First events that are fatal",
-}
 EVENTS_COUNTED = np.array([(1, 1, 1, 0), (1, 0, 0, 0), (0, 1, 0, 0), (0, 0, 1, 0)])
 
 
@@ -29,7 +32,7 @@ EVENTS_COUNTED = np.array([(1, 1, 1, 0), (1, 0, 0, 0), (0, 1, 0, 0), (0, 0, 1, 0
 class Figures:
     """Each is by [tally, rule, outcome or quintile], or has an axis of one for all outcomes."""
 
-    scenario: Scenario
+    scenario: HeartScenario
     tallies: Array
     population: Array  # [quintile]
 
@@ -37,7 +40,7 @@ class Figures:
     def health(self) -> dict[str, Array]:
         before, prevented = np.broadcast_arrays(
             *(
-                np.einsum("trwqe,oe->wtroq", _results(some)[..., e.WITHIN, :], EVENTS_COUNTED)
+                np.einsum("trwqe,oe->wtroq", results_in(some)[..., e.WITHIN, :], EVENTS_COUNTED)
                 for some in (self.tallies[:, :1], -self.tallies[:, 1:])
             )
         )
@@ -48,7 +51,7 @@ class Figures:
     @cached_property
     def by_quintile(self) -> dict[str, Array]:
         counted = self.tallies[:, 1:, COUNTED]
-        gained = _results(counted)
+        gained = results_in(counted)
         expectancy = self.tallies[:, :, STANDARDISED, :, EXPECTANCY]
         return {
             "treated": counted[..., PEOPLE],
@@ -64,7 +67,7 @@ class Figures:
     def value(self) -> dict[str, Array]:
         """For life."""
         each, counted = self.by_quintile, self.tallies[:, 1:, COUNTED].sum(axis=-2)
-        gained = _results(counted)
+        gained = results_in(counted)
         spent, saved = counted[..., SPENT], -gained[..., : e.WITHIN, e.COST]
         money = {"cost_gbp": spent, "savings_gbp": saved, "net_cost_gbp": spent - saved}
         # Already discounted, so the ledger has them all in its first year.
@@ -86,6 +89,30 @@ class Figures:
         }
         return {name: values[..., None] for name, values in figures.items()}
 
-
-def _results(tallies: Array) -> Array:
-    return tallies[..., RESULTS].reshape(*tallies.shape[:-1], -1, len(e.EVENTS))
+    @cached_property
+    def effects(self) -> Effects:
+        """With deprivation in the risk. `tallies` may be one alone."""
+        scenario, (level, change, _) = self.scenario, np.moveaxis(self.tallies, (-4, -3), (0, 1))
+        before, after = (
+            PER * divide(one[..., EARLY_DEATHS].sum(axis=-1), one[..., EARLY_YEARS], otherwise=0)
+            for one in (level[STANDARDISED], (level + change)[STANDARDISED])
+        )
+        total = change[COUNTED].sum(axis=-2)
+        gained, treated = results_in(total), total[..., [PEOPLE]]
+        price, yearly = scenario.at_todays_prices, scenario.treatment.yearly_cost
+        years_treated = divide(total[..., SPENT] - scenario.one_off_cost * treated, yearly, 0)
+        spent = treated * (price("one_off_cost_gbp") + price("quit_cost_gbp"))
+        spent = spent + years_treated * (price("statin_cost_gbp") + price("pressure_cost_gbp"))
+        hospital_prices = e.parameter("hospital_uprating") * repricing("2015/16")
+        saved = -hospital_prices * gained[..., : e.WITHIN, e.COST]
+        return Effects(
+            deaths=-change[COUNTED, ..., EARLY_DEATHS].swapaxes(-1, -2),
+            rate_before=before,
+            rate_after=after,
+            stays=-gained[..., e.WITHIN, : len(e.SURVIVED)].sum(axis=-1),
+            life_years=gained[..., e.PLAIN, e.YEARS],
+            discounted_qalys=gained[..., e.DISCOUNTED, e.QALYS],
+            cost=spent[..., e.PLAIN],
+            savings=saved[..., e.PLAIN],
+            discounted_net_cost=(spent - saved)[..., e.DISCOUNTED],
+        )

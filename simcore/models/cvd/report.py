@@ -1,69 +1,43 @@
 """Running a policy, and everything that there is to say about it."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cached_property
-
 import numpy as np
-import pandas as pd
 
 from simcore.base.axes import SEXES, Array
 from simcore.base.threads import in_order
-from simcore.measures.summary import BOUNDED
+from simcore.measures.scorecard import ENDS, scored
+from simcore.measures.summary import BOUNDED, chances
 from simcore.measures.uncertainty import chance, interval
 from simcore.models.cvd import equations as e
+from simcore.models.cvd import notes
 from simcore.models.cvd.policy import COUNTED, PEOPLE, Offer
-from simcore.models.cvd.policy_figures import OUTCOMES, Figures
+from simcore.models.cvd.policy_figures import Figures
 from simcore.models.cvd.population import samples
-from simcore.models.cvd.scenario import Scenario
+from simcore.models.cvd.scenario import OUTCOMES, HeartScenario
+from simcore.models.interface.model import Effort
+from simcore.models.interface.report import Findings, Report, Row, as_rows
 
 SAMPLING_SHARE_OF_WORK = 0.4
-NOBODY = "Nobody in this area meets these conditions, or nobody takes up the offer."
+BY_RULE = ("treated", "qalys", "life_expectancy_sii_change")
 
 
-@dataclass(frozen=True, eq=False)
-class Report:
-    """Findings are by [(mean, lower, upper), rule, outcome or quintile]."""
+class HeartReport(Report[HeartScenario]):
+    """Findings outside its rows are by [(mean, lower, upper), rule] and then perhaps [quintile]."""
 
-    scenario: Scenario
-    findings: dict[str, Array]
+    stays_counted = "first admissions for heart disease or a stroke that are survived"
 
-    @cached_property
-    def rows(self) -> pd.DataFrame:
-        """One for each outcome."""
-        scenario, columns = self.scenario, dict[str, Array]()
-        for key, values in self.findings.items():
-            if (name := key.removeprefix("row:")) != key:
-                ends = ("", "_lower", "_upper")
-                columns |= {name + end: v[0] for end, v in zip(ends, values, strict=False)}
-        return pd.DataFrame(
-            {
-                "intervention": "total",
-                "name": scenario.title,
-                "outcome": list(OUTCOMES),
-                "area": scenario.area.id,
-                "start_year": scenario.period.start,
-                "years": len(scenario.period),
-                **{name: np.broadcast_to(v, len(OUTCOMES)) for name, v in columns.items()},
-                "price_year": scenario.price_year,
-                "note": "" if columns["treated"].any() else NOBODY,
-            }
-        )
+    def note_on(self, row: Row) -> str:
+        return "" if row["treated"] else notes.NOBODY
 
-    def by_rule(self, name: str) -> Array:
-        """One of the rows' figures that is the same for every outcome."""
-        return self.findings[f"row:{name}"][..., 0]
+    def own_cautions(self) -> list[str]:
+        treatment = notes.BY_TREATMENT[self.scenario.offer]
+        return [treatment, notes.HEART_LIMITS, notes.WHOSE_GAP, notes.SIMULATED]
 
 
-def build_report(
-    scenario: Scenario,
-    threads: int | None = None,
-    progress: Callable[[float], None] = lambda share: None,
-) -> Report:
+def work_out(scenario: HeartScenario, effort: Effort) -> Findings:
     """Each draw takes one sample, and the same sample at central values cancels its noise."""
     offers = [
         [Offer(scenario, one) for one in both]
-        for both in samples(scenario.area, scenario.seed, threads)
+        for both in samples(scenario.area, scenario.seed, effort.threads)
     ]
     drawn = {sex: e.drawn(sex, scenario.draws, scenario.seed) for sex in SEXES}
 
@@ -78,15 +52,13 @@ def build_report(
             )
         )
 
-    each = np.array(list(in_order(central, len(offers), threads)))
-    draws = []
-    for at, tally in enumerate(in_order(draw, scenario.draws, threads)):
-        draws.append(each.mean(axis=0) + (tally - each[at % len(each)]))
-        progress(SAMPLING_SHARE_OF_WORK + (1 - SAMPLING_SHARE_OF_WORK) * (at + 1) / scenario.draws)
-    return Report(scenario, _findings(scenario, np.array(draws), each))
+    each = np.array(list(in_order(central, len(offers), effort.threads)))
+    tallies = effort.between(SAMPLING_SHARE_OF_WORK, 1).each(draw, scenario.draws)
+    draws = [each.mean(axis=0) + (one - each[at % len(each)]) for at, one in enumerate(tallies)]
+    return _findings(scenario, np.array(draws), each)
 
 
-def _findings(scenario: Scenario, draws: Array, each_sample: Array) -> dict[str, Array]:
+def _findings(scenario: HeartScenario, draws: Array, each_sample: Array) -> Findings:
     population = each_sample[:, 0, COUNTED, :, PEOPLE].mean(axis=0)
     mean, drawn, sampled = (
         Figures(scenario, tallies, population)
@@ -105,19 +77,24 @@ def _findings(scenario: Scenario, draws: Array, each_sample: Array) -> dict[str,
         # A ratio has no sound interval when its top may be negative.
         "cost_per_qaly_gbp": value["cost_per_qaly_gbp"],
     }
-    once = {
-        "prevented_noise": sampled.health["prevented"].std(axis=0, ddof=1)
-        / len(each_sample) ** 0.5,
-        "chance_improves_health": chance(drawn.health["prevented"]),
-        "chance_narrows_inequality": chance(-drawn.health["rii_change"]),
-        "chance_narrows_life_expectancy_gap": chance(-worth["life_expectancy_sii_change"]),
-        "chance_cost_effective": chance(
-            np.minimum(worth["net_benefit_gbp"], worth["discounted_qalys"])
-        ),
+    noise = sampled.health["prevented"].std(axis=0, ddof=1) / len(each_sample) ** 0.5
+    once = {"prevented_noise": noise, **chances(drawn.health | worth)}
+    once["chance_narrows_life_expectancy_gap"] = chance(-worth["life_expectancy_sii_change"])
+    columns = {
+        name + end: by_rule[0]
+        for name, values in (rows | {name: one[None] for name, one in once.items()}).items()
+        for end, by_rule in zip(ENDS, values, strict=False)
     }
-    rows |= {name: values[None] for name, values in once.items()}
     return {
         "population": population,
         **ranged(mean.by_quintile, drawn.by_quintile),
-        **{f"row:{name}": values for name, values in rows.items()},
+        **{f"rule:{name}": rows[name][..., 0] for name in BY_RULE},
+        **as_rows(columns, len(OUTCOMES)),
+        **scored(
+            columns["treated"][0],
+            population,
+            scenario.assumptions["qaly_value_gbp"],
+            Figures(scenario, draws.mean(axis=0), population).effects,
+            drawn.effects,
+        ),
     }

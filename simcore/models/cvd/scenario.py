@@ -3,18 +3,14 @@
 from dataclasses import dataclass
 
 from simcore.base.axes import QUINTILES
-from simcore.base.documents import Document
-from simcore.base.header import closed, opened
 from simcore.base.settings import settings
-from simcore.base.text import span
+from simcore.measures.economics import repricing
 from simcore.models.cvd.engine import RISK_YEARS
 from simcore.models.cvd.equations import parameter
 from simcore.models.cvd.treatments import QUITTING, Treatment
+from simcore.models.interface.scenario import Scenario, ScenarioReader
 from simcore.models.lifecourse.changes import listed_quintiles
 from simcore.models.lifecourse.demography import usual_start
-from simcore.models.lifecourse.scenario import ASSUMPTIONS as SHARED_ASSUMPTIONS
-from simcore.places.catalogue import Area
-from simcore.places.own_area import read_scenarios_area, reference
 
 TREATMENTS = {
     "statin": "Statins",
@@ -28,33 +24,28 @@ OWN_AMOUNTS = {
 }
 AMOUNTS = ("risk_threshold_pct", "uptake_pct", "one_off_cost_gbp")
 AGE_LIMITS = ("min_age", "max_age")
-ASSUMPTIONS = tuple(name for name in SHARED_ASSUMPTIONS if name != "cost_uncertainty_pct")
+# Each is of first events, within the period.
+OUTCOMES = {
+    "first_cvd_events": "All first events",
+    "nonfatal_chd": "Heart disease, survived",
+    "nonfatal_cbvd": "Strokes, survived",
+    "fatal_first_cvd_events": "First events that are fatal",
+}
 PRICE_YEAR = f"{parameter('price_year'):.0f}"
 
 
 @dataclass(frozen=True, eq=False)
-class Scenario:
-    title: str
-    area: Area
+class HeartScenario(Scenario):
+    """A treatment for life. The period is only that in which events and deaths are counted."""
+
     offer: str  # one of the treatments
     amounts: dict[str, float]  # all that apply, whether given or standard
     ages: range
     quintiles: tuple[int, ...]
-    assumptions: dict[str, float]
-    draws: int
-    seed: int
-    document: Document  # what was given, checked and in its standard spelling
-
-    price_year = PRICE_YEAR
 
     @property
-    def period(self) -> range:
-        """In which events are counted. Years of life and costs run for life."""
-        return range(usual_start(self.area), usual_start(self.area) + RISK_YEARS)
-
-    @property
-    def span(self) -> str:
-        return span(self.period.start, RISK_YEARS)
+    def outcomes(self) -> tuple[str, ...]:
+        return tuple(OUTCOMES)
 
     @property
     def treatment(self) -> Treatment:
@@ -74,11 +65,16 @@ class Scenario:
     def one_off_cost(self) -> float:
         return self.amounts["one_off_cost_gbp"] + self.amounts.get("quit_cost_gbp", 0)
 
+    def at_todays_prices(self, name: str) -> float:
+        """One of its costs, or 0 if it has no such cost. A user's own are taken to be today's."""
+        year = "" if name in self.document else settings()[name].year
+        return self.amounts.get(name, 0) * (repricing(year) if year else 1)
 
-def read_scenario(document: object) -> Scenario:
+
+def read_scenario(document: object) -> HeartScenario:
     """Raises a `ScenarioError` that lists everything wrong with the document."""
-    top, title = opened(document)
-    area = read_scenarios_area(top)
+    top = ScenarioReader(document, "cvd")
+    area = top.area()
     offer = top.choice("treatment", TREATMENTS, "treatment", required=True) or ""
     own = OWN_AMOUNTS.get(offer, ())
     for other, names in OWN_AMOUNTS.items():
@@ -89,12 +85,8 @@ def read_scenario(document: object) -> Scenario:
     if youngest > oldest:
         top.refuse("max_age", f"This cannot be below the youngest age, {youngest}.")
     quintiles = tuple(top.read("quintiles", listed_quintiles) or QUINTILES)
-    assumed = top.table("assumptions")
-    assumptions = {name: assumed.setting(name) for name in ASSUMPTIONS}
-    assumed.finish()
-    draws, seed = int(top.within("draws", settings()["cvd_draws"])), int(top.setting("seed"))
-    fixed = {"title": title, "model": "cvd", "area": reference(area), "draws": draws, "seed": seed}
-    ages = range(youngest, oldest + 1)
-    return Scenario(
-        title, area, offer, amounts, ages, quintiles, assumptions, draws, seed, closed(top, fixed)
-    )
+    start, years = usual_start(area), int(top.setting("years", RISK_YEARS))
+    assumptions = top.assumptions()
+    clean = top.checked(**top.draws("cvd_draws"))
+    shared = clean, area, range(start, start + years), assumptions, PRICE_YEAR
+    return HeartScenario(*shared, offer, amounts, range(youngest, oldest + 1), quintiles)
