@@ -1,6 +1,16 @@
 """healthgap's models. The names exported here are the whole public Python API."""
 
-from simcore.api import compare, optimise, project, read_area, read_rates, run, score_cvd, validate
+from simcore.api import (
+    compare,
+    optimise,
+    project,
+    read_area,
+    read_rates,
+    run,
+    score_cvd,
+    scorecard,
+    validate,
+)
 from simcore.base.errors import InputError, InputWarning
 
 __all__ = [
@@ -13,5 +23,6 @@ __all__ = [
     "read_rates",
     "run",
     "score_cvd",
+    "scorecard",
     "validate",
 ]

@@ -1,30 +1,34 @@
 """The public functions. Each mirrors a command, and returns the rows that it prints."""
 
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
+from typing import cast
 
 import pandas as pd
 
 from simcore.base.checks import check_table
 from simcore.base.documents import Document, read_file
 from simcore.base.errors import InputError, InputWarning
-from simcore.budget import report as budget_report
-from simcore.budget.scenario import Scenario as Budget
+from simcore.base.text import one_line
+from simcore.budget.model import BUDGET
+from simcore.budget.report import BudgetReport
+from simcore.measures.scorecard import Scorecard
 from simcore.models.cohort import interventions as catalogue
 from simcore.models.cohort.baselines import DEFAULT_BASELINE
 from simcore.models.cohort.compare import answer, tabulate
 from simcore.models.cohort.notes import reach_note
 from simcore.models.cohort.question import Question
-from simcore.models.cohort.validation import checks as cohort_checks
 from simcore.models.cvd.people_file import score_file
+from simcore.models.interface.model import Effort
+from simcore.models.interface.report import Report
+from simcore.models.interface.scenario import Scenario
 from simcore.models.lifecourse.projection import detail_rows
 from simcore.places.catalogue import find_place
 from simcore.places.notes import place_note
 from simcore.places.own_area import area_of
-from simcore.plans.registry import Report, Scenario, area_note, build_report, check
-from simcore.plans.stored import VALIDATIONS
+from simcore.plans.registry import MODELS, build_report, check
 from simcore.uploads import unattended
 from simcore.uploads.areas import subgroups, target_rows
 
@@ -70,22 +74,46 @@ def run(
     `scenario` is the path of a scenario file, or a mapping with the same keys. An `area` replaces
     its own. The number of `threads`, by default one for each core, changes only the speed.
     """
-    return run_scenario(scenario, area, threads, in_full=False)[1].rows
+    return report_on(scenario, area, Effort(threads, in_full=False)).rows
 
 
-def run_scenario(
-    source: Source, area: Source | None, threads: int | None, in_full: bool
-) -> tuple[Scenario, Report]:
-    """What `run` and the command share. Not public."""
-    document = source if isinstance(source, Mapping) else read_file(Path(source))
-    if area is not None:
-        document = {k: v for k, v in document.items() if k.lower() != "area"}
-        document["area"] = unattended.located(area)
-    scenario = check(document)
+def scorecard(
+    *scenarios: Source, area: Source | None = None, threads: int | None = None
+) -> pd.DataFrame:
+    """One row for each scenario, of any British model, in the same units and prices.
+
+    The arguments are as for `run`. Each row's `cautions` are what to know before quoting it.
+    """
+    return pd.DataFrame(card.row for card in scorecards(scenarios, area, threads))
+
+
+def scorecards(
+    sources: Sequence[Source], area: Source | None, threads: int | None
+) -> list[Scorecard]:
+    """What `scorecard` and the command share. Not public. All are checked before any is run."""
+    if not sources:
+        raise InputError("Give at least one scenario.")
     _check_threads(threads)
-    if note := area_note(scenario):
-        warnings.warn(note, InputWarning, stacklevel=3)
-    return scenario, build_report(scenario, threads, in_full=in_full)
+    scenarios = []
+    for at, source in enumerate(sources, 1):
+        try:
+            scenarios.append(scenario := _scenario(source, area))
+            if why := MODELS[scenario.model].unscored:
+                raise InputError(why)
+        except InputError as error:
+            which = f"Scenario {at}" if isinstance(source, Mapping) else Path(source).name
+            raise InputError(f"{one_line(which)}: {error}") from None
+    reports = (build_report(one, Effort(threads, in_full=False)) for one in scenarios)
+    return [report.scorecard for report in reports if report.scorecard]
+
+
+def report_on(source: Source, area: Source | None, effort: Effort) -> Report[Scenario]:
+    """What `run` and the command share. Not public."""
+    scenario = _scenario(source, area)
+    _check_threads(effort.threads)
+    if scenario.area_note:
+        warnings.warn(scenario.area_note, InputWarning, stacklevel=3)
+    return build_report(scenario, effort)
 
 
 def optimise(
@@ -95,15 +123,13 @@ def optimise(
 
     `settings` are any other keys of a budget's scenario file, such as `aim` or `options`.
     """
-    return best_plan({"budget_gbp": budget, "years": years, **settings}, area)[1].allocation
+    document = {"budget_gbp": budget, "years": years, **settings}
+    return best_plan(document, area).findings["allocation"]
 
 
-def best_plan(document: Document, area: Source) -> tuple[Budget, budget_report.Report]:
+def best_plan(document: Document, area: Source) -> BudgetReport:
     """What `optimise` and the command share. Not public."""
-    scenario, report = run_scenario(document | {"model": "budget"}, area, None, in_full=False)
-    assert isinstance(scenario, Budget)
-    assert isinstance(report, budget_report.Report)
-    return scenario, report
+    return cast(BudgetReport, report_on(document | {"model": BUDGET.id}, area, Effort()))
 
 
 def project(area: Source = "Scotland", *, threads: int | None = None) -> pd.DataFrame:
@@ -167,7 +193,15 @@ def read_rates(
 
 def validate() -> pd.DataFrame:
     """One row for each published figure, with ours beside it."""
-    return check_table(one for checks in (cohort_checks, *VALIDATIONS.values()) for one in checks())
+    return check_table(one for model in MODELS.values() for one in model.checks())
+
+
+def _scenario(source: Source, area: Source | None) -> Scenario:
+    document = source if isinstance(source, Mapping) else read_file(Path(source))
+    if area is not None:
+        document = {k: v for k, v in document.items() if k.lower() != "area"}
+        document["area"] = unattended.located(area)
+    return check(document)
 
 
 def _check_threads(threads: int | None) -> None:

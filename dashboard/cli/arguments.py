@@ -57,6 +57,10 @@ def parser() -> ArgumentParser:
     run.add_argument("--area", metavar="NAME", help=f"in place of its own: {AREA}")
     run.add_argument("--out", type=Path, metavar="FILE.xlsx", help="also write a workbook")
 
+    scorecard = add(commands.scorecard)
+    scorecard.add_argument("scenarios", type=Path, nargs="+", metavar="SCENARIO.toml")
+    scorecard.add_argument("--area", metavar="NAME", help=f"in place of their own: {AREA}")
+
     optimise = add(commands.optimise)
     optimise.add_argument("--budget", required=True, metavar="GBP", help="such as 2000000, or 2m")
     optimise.add_argument("--area", default="Scotland", metavar="NAME", help=AREA)
@@ -82,7 +86,7 @@ def parser() -> ArgumentParser:
     project.add_argument("--area", default="Scotland", metavar="NAME", help=f"{AREA}; or England")
     cvd = add(commands.cvd)
     cvd.add_argument("people", type=Path, metavar="PEOPLE.csv")
-    for sub in (run, project, cvd):
+    for sub in (run, scorecard, project, cvd):
         sub.add_argument("--threads", type=int, metavar="N", help="default: one for each core")
 
     area, rates = add(commands.area), add(commands.rates)

@@ -3,19 +3,20 @@
 import sys
 from argparse import Namespace
 
+import pandas as pd
+
 import simcore
 from dashboard.cli import printing, summaries
-from simcore.api import best_plan, run_scenario
+from simcore.api import best_plan, report_on, scorecards
 from simcore.base.checks import unexplained
 from simcore.base.documents import write_file
-from simcore.models.cohort.cube import CUBES as COHORT_CUBES
 from simcore.models.cohort.interventions import find_intervention
+from simcore.models.interface.model import Effort
 from simcore.places.own_area import area_of
-from simcore.plans.stored import CUBES as SIMULATED_CUBES
+from simcore.plans.registry import MODELS
 from simcore.uploads.areas import population_template, rates_template
 from simcore.uploads.unattended import ANSWERS, located
 
-CUBES = (*COHORT_CUBES.values(), *SIMULATED_CUBES)
 OPTION_FLAGS = {
     "capacity": "capacity",
     "min": "min_spend_gbp",
@@ -51,19 +52,24 @@ def run(arguments: Namespace) -> int:
     """Run a scenario file."""
     if arguments.out and arguments.out.suffix.lower() != ".xlsx":
         raise simcore.InputError("--out must name an .xlsx file. For CSV, use --format csv.")
-    scenario, report = run_scenario(
-        arguments.scenario, arguments.area, arguments.threads, in_full=bool(arguments.out)
-    )
+    effort = Effort(arguments.threads, in_full=bool(arguments.out))
+    report = report_on(arguments.scenario, arguments.area, effort)
     if arguments.out:
         from dashboard.exports.workbook_contents import scenario_workbook  # it brings in every page
 
         try:
-            arguments.out.write_bytes(scenario_workbook(scenario, report))
+            arguments.out.write_bytes(scenario_workbook(report))
         except OSError as error:
             raise simcore.InputError(f"Cannot write {arguments.out}: {error.strerror}.") from None
-    by_model = {"cohort": summaries.package, "budget": summaries.package, "cvd": summaries.policy}
-    describe = by_model.get(scenario.document["model"], summaries.changes)
-    printing.show(report.rows, arguments.format, describe)
+    printing.show(report.rows, arguments.format, lambda _: summaries.scenario(report))
+    return 0
+
+
+def scorecard(arguments: Namespace) -> int:
+    """Set scenario files side by side, in the same units, whichever British model runs each."""
+    plans = scorecards(arguments.scenarios, arguments.area, arguments.threads)
+    rows = pd.DataFrame(plan.row for plan in plans)
+    printing.show(rows, arguments.format, lambda _: summaries.scorecards(plans))
     return 0
 
 
@@ -86,10 +92,10 @@ def optimise(arguments: Namespace) -> int:
         "options": list(options.values()),
         "only_listed": bool(offered) or None,
     }
-    scenario, report = best_plan(document, arguments.area)
+    report = best_plan(document, arguments.area)
     if arguments.out:
-        write_file(arguments.out, report.plan)
-    printing.show(report.allocation, arguments.format, lambda _: summaries.plan(scenario, report))
+        write_file(arguments.out, report.findings["plan"])
+    printing.show(report.findings["allocation"], arguments.format, lambda _: summaries.plan(report))
     return 0
 
 
@@ -155,7 +161,7 @@ def validate(arguments: Namespace) -> int:
 def precompute(arguments: Namespace) -> int:
     """Rebuild the stored results that make standard choices instant."""
     stale = False
-    for cube in CUBES:
+    for cube in (cube for model in MODELS.values() for cube in model.cubes):
         if not arguments.check and (cube.why_stale() or not arguments.stale):
             print(f"Building {cube.path.name}…", file=sys.stderr)
             cube.write()

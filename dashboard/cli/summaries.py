@@ -1,20 +1,23 @@
 """Each command's rows, rounded and set out for people to read."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 import pandas as pd
 
 from dashboard.ui import formats, words
+from dashboard.ui.cards.scorecard import scorecard_table, stays_note
 from simcore.base.axes import ADULT_BANDS, FIFTH_LABELS
 from simcore.base.checks import tally
 from simcore.base.text import one_line, span
-from simcore.budget.report import Report as BudgetReport
-from simcore.budget.scenario import Scenario as Budget
+from simcore.budget.report import BudgetReport
 from simcore.measures.counts import OUTCOMES
+from simcore.measures.economics import PRICE_YEAR
+from simcore.measures.scorecard import Scorecard
 from simcore.models.cvd.people_file import COLUMNS
+from simcore.models.interface.report import Report
+from simcore.models.interface.scenario import Scenario
 from simcore.models.lifecourse.outcomes import HEADLINES
-from simcore.models.sodium.scenario import UNITED_STATES
 from simcore.places.catalogue import label_of
 from simcore.places.local_figures import Target, measures
 
@@ -32,12 +35,12 @@ RESULT_COLUMNS: Columns = {
     "rii_change_pct": ("RII change", formats.change),
     "cost_gbp": ("Cost", formats.money),
 }
-CHANGE_COLUMNS: Columns = {
+SCENARIO_COLUMNS: Columns = {
     "outcome": ("Outcome", str),
     "baseline": ("With no action", formats.level),
-    **{key: RESULT_COLUMNS[key] for key in ("prevented", "interval")},
+    **{key: RESULT_COLUMNS[key] for key in ("prevented", "interval", "prevented_pct")},
     "prevented_noise": ("Noise", formats.effect),
-    **{key: RESULT_COLUMNS[key] for key in ("prevented_pct", "sii_change_pct", "rii_change_pct")},
+    **{key: RESULT_COLUMNS[key] for key in ("sii_change_pct", "rii_change_pct")},
 }
 YEAR_COLUMNS: Columns = {
     "year": ("Year", str),
@@ -80,48 +83,45 @@ def results(rows: pd.DataFrame, ranked: bool = True) -> Iterator[str]:
     yield f"Costs are in {first['price_year']} prices. --format csv gives every measure, unrounded."
 
 
-def package(rows: pd.DataFrame) -> Iterator[str]:
-    yield from _value(rows)
-    yield from results(rows, ranked=False)
-
-
-def changes(rows: pd.DataFrame) -> Iterator[str]:
-    """A simulation's results, less each condition's years and deaths where there are many."""
-    first = rows.iloc[0]
-    american = first["area"] == UNITED_STATES.id
-    yield from [first["name"]] if american else _value(rows)
-    area = UNITED_STATES.label if american else label_of(first["area"])
-    yield f"{area}, {span(first['start_year'], first['years'])}"
+def scenario(report: Report[Scenario]) -> Iterator[str]:
+    """Its scorecard, and then its parts if it has any, or else its main outcomes."""
+    asked, rows = report.scenario, report.rows
+    if report.scorecard:
+        yield from scorecards([report.scorecard])
+    else:
+        yield from [f"{asked.title}: {asked.area.label}, {asked.span}", *report.cautions]
+    yield ""
+    if rows["intervention"].nunique() > 1:
+        yield from results(rows, ranked=False)
+        return
     main = rows["outcome"].isin(HEADLINES) | rows["outcome"].str.startswith("cases_")
-    shown = rows[main] if len(rows) > MOST_ROWS else rows
-    yield from _aligned(_with_intervals(shown), CHANGE_COLUMNS)
+    shown = _with_intervals(rows[main] if len(rows) > MOST_ROWS else rows)
+    yield from _aligned(shown, {k: v for k, v in SCENARIO_COLUMNS.items() if k in shown})
     yield ""
-    for note, noted in shown[shown["note"] != ""].groupby("note"):
-        yield str(note) if len(noted) == len(shown) else f"{', '.join(noted['outcome'])}: {note}"
-    yield "Noise is the simulation's standard error. A negative change narrows inequality."
-    costs = "Hospital costs" if "life_expectancy_sii_change" in rows else "Costs"
-    prices = "" if american else f"{costs} are in {first['price_year']} prices. "
-    yield f"{prices}--format csv gives every measure, unrounded."
+    for note, noted in shown[~shown["note"].isin(["", *report.cautions])].groupby("note"):
+        yield f"{', '.join(noted['outcome'])}: {note}"
+    yield "Any noise is the simulation's standard error. A negative change narrows inequality."
+    yield "--format csv gives every measure, unrounded."
 
 
-def policy(rows: pd.DataFrame) -> Iterator[str]:
-    total = rows.iloc[0].to_dict()
-    yield from changes(rows)
-    yield ""
-    yield f"People treated: {formats.people(total['treated'])}. For life, with money discounted:"
-    gap = {"life_expectancy_sii_change": "Change in the gap in life expectancy"}
-    for labels, write in (
-        (words.LIFETIME_HEALTH, formats.effect),
-        (words.LIFETIME_MONEY, formats.price),
-        (gap, formats.days),
-    ):
-        yield from (f"  {v}: {words.with_interval(total, k, write)}" for k, v in labels.items())
-    price = total["cost_per_qaly_gbp"]
-    yield f"  Cost per QALY: {'no ratio' if pd.isna(price) else formats.price(price)}"
-    yield "Treatment costs are as entered. nonfatal_chd is heart disease, and nonfatal_cbvd stroke."
+def scorecards(plans: Sequence[Scorecard]) -> Iterator[str]:
+    """One after another, each with its cautions."""
+    for at, plan in enumerate(plans):
+        named = {"Estimate": plan}
+        lines = [
+            (name.text, cell.text, cell.interval)
+            for _, (name, cell) in scorecard_table(named).printed()
+        ]
+        headings = "Measure", "Estimate", "95% interval"
+        yield from [""] * bool(at)
+        yield f"{plan.name}: {plan.area.label}, {span(plan.period.start, len(plan.period))}"
+        yield from _aligned(pd.DataFrame(lines, columns=headings), {h: (h, str) for h in headings})
+        yield f"Money is in {PRICE_YEAR} prices. {stays_note(named)}"
+        yield from (f"Caution: {caution}" for caution in plan.cautions)
 
 
-def plan(scenario: Budget, report: BudgetReport) -> Iterator[str]:
+def plan(report: BudgetReport) -> Iterator[str]:
+    scenario, found = report.scenario, report.findings
     gained = words.capital(words.aimed_at(scenario.health_outcome).gained)
     allocation: Columns = {
         "intervention": ("Intervention", str),
@@ -138,13 +138,15 @@ def plan(scenario: Budget, report: BudgetReport) -> Iterator[str]:
         "narrowing_pct": ("SII narrowed", formats.percent),
     }
     yield f"{scenario.title}: {scenario.area.label}, {scenario.span}"
-    yield from _aligned(_with_intervals(report.allocation), allocation)
+    yield from _aligned(_with_intervals(found["allocation"]), allocation)
     yield ""
-    yield from _aligned(report.rivals, rivals)
+    yield from _aligned(found["rivals"], rivals)
     yield ""
-    if unused := words.unused_spending(scenario.present_spend_gbp, report.present_unused_gbp):
+    if unused := words.unused_spending(scenario.present_spend_gbp, found["present_unused_gbp"]):
         yield unused
-    yield f"Not usefully spent: {formats.money(report.unspent_gbp)}. Fifth 1 is the most deprived."
+    unspent = formats.money(found["unspent_gbp"])
+    yield f"Not usefully spent: {unspent}. Fifth 1 is the most deprived."
+    yield from (f"Caution: {caution}" for caution in report.cautions)
     yield f"Costs are in {scenario.price_year} prices. --format csv gives the plan, unrounded."
 
 
@@ -196,18 +198,6 @@ def rates(rows: pd.DataFrame) -> Iterator[str]:
     yield from _aligned(rows.assign(group=groups), columns)
     yield ""
     yield "Risk factors are percentages. Deaths and stays are numbers a year."
-
-
-def _value(rows: pd.DataFrame) -> Iterator[str]:
-    total = rows.iloc[0].to_dict()
-    yield total["name"]
-    yield f"QALYs gained, discounted: {words.with_interval(total, 'discounted_qalys')}"
-    yield f"Net monetary benefit: {words.with_interval(total, 'net_benefit_gbp', formats.price)}"
-    if pd.isna(chance := total["chance_cost_effective"]):
-        yield "No cost was given for bringing this about."
-    else:
-        yield f"Chance of being cost-effective: {formats.chance(chance)}"
-    yield ""
 
 
 def _with_intervals(rows: pd.DataFrame) -> pd.DataFrame:
