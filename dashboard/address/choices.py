@@ -9,13 +9,13 @@ from dashboard.address.fields import PROFILE, fields, link_of, own_area
 from simcore import InputError
 from simcore.base.documents import Document, from_link, to_link
 from simcore.base.errors import quote, suggestion
-from simcore.base.header import MODELS, model_of
 from simcore.budget.exercise import Exercise, Plan, exercise
 from simcore.models.cohort.interventions import Intervention, interventions
 from simcore.models.cohort.question import Question
 from simcore.models.cvd.factors import as_people, check_factor, simd_scores
 from simcore.models.cvd.profile import Profile
 from simcore.places.catalogue import ENGLAND, OWN, Area, find_area, scotland
+from simcore.plans.registry import DEFAULT_MODEL, model_of
 
 LONGEST_QUERY = 60_000
 DOCUMENTS = ("own", "scenario", "drafts", "pins", "room", "plan", "tables")  # left out when empty
@@ -153,9 +153,9 @@ def _part(name: str, value: str) -> str:
 
 def _model(document: Document) -> str:
     try:
-        return model_of(document)
+        return model_of(document).id
     except InputError:  # which the first form will explain
-        return MODELS[0]
+        return DEFAULT_MODEL.id
 
 
 def given_in(query: str) -> dict[str, str]:

@@ -9,7 +9,6 @@ from simcore import InputError
 from simcore.base.axes import FIFTH_LABELS
 from simcore.base.documents import Document, from_link, to_link
 from simcore.base.errors import one_of, quote
-from simcore.base.header import MODELS
 from simcore.base.settings import settings
 from simcore.budget.exercise import Plan
 from simcore.budget.scenario import pounds
@@ -18,14 +17,15 @@ from simcore.models.cohort.baselines import BASELINES, DEFAULT_BASELINE
 from simcore.models.cohort.interventions import ACTIONS, LEVELS, find_intervention, interventions
 from simcore.models.cohort.targeting import TARGETINGS
 from simcore.models.cvd.factors import check_factor
-from simcore.models.cvd.policy_figures import OUTCOMES as HEART_OUTCOMES
+from simcore.models.cvd.scenario import OUTCOMES as HEART_OUTCOMES
 from simcore.models.lifecourse.conditions import illnesses
 from simcore.models.lifecourse.demography import LAST_YEAR, usual_start
 from simcore.models.lifecourse.outcomes import HEADLINES
 from simcore.models.lifecourse.salt.scenario import OUTCOMES as SALT_OUTCOMES
-from simcore.models.sodium.report import OUTCOMES as US_OUTCOMES
+from simcore.models.sodium.scenario import OUTCOMES as US_OUTCOMES
 from simcore.places.catalogue import ENGLAND, KINDS, OWN, Area, areas, find_area, scotland
 from simcore.places.own_area import document_of, read_area
+from simcore.plans.registry import MODELS
 
 MOST_PINS, MOST_TABLES = 4, 20
 ROOM_LETTERS, ROOM_SIZE = "BCDFGHJKLMNPQRSTVWXZ", 6  # no vowels, and so no words

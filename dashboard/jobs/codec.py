@@ -1,25 +1,16 @@
-"""Results as bytes: arrays in an NPZ file, and their structure in JSON. Nothing is pickled."""
+"""Findings as bytes: arrays in an NPZ file, and their structure in JSON. Nothing is pickled."""
 
 import io
 import json
-from dataclasses import fields, is_dataclass
-from typing import Any, get_args
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from dashboard.jobs.tasks import Outcome
-from simcore.measures.counts import Result
-from simcore.measures.economics import Ledger
-from simcore.measures.summary import Bands
-
-KINDS: dict[str, Any] = {
-    f"{one.__module__}.{one.__name__}": one for one in (*get_args(Outcome), Result, Ledger, Bands)
-}
-LEFT_OUT = "scenario"  # which whoever asks for the result has already
+from simcore.models.interface.report import Findings
 
 
-def to_bytes(value: object) -> bytes:
+def to_bytes(findings: Findings) -> bytes:
     arrays: dict[str, Any] = {}
 
     def described(one: Any) -> Any:
@@ -31,24 +22,18 @@ def to_bytes(value: object) -> bytes:
                 n: c.to_numpy() if c.dtype.kind in "biuf" else c.tolist() for n, c in one.items()
             }
             return ["frame", described(columns)]
-        if is_dataclass(one):
-            parts = {f.name: getattr(one, f.name) for f in fields(one) if f.name != LEFT_OUT}
-            return [f"{type(one).__module__}.{type(one).__name__}", described(parts)]
         if isinstance(one, dict):
             return ["dict", {key: described(part) for key, part in one.items()}]
-        return ["tuple" if isinstance(one, tuple) else "plain", one]
+        return ["plain", one]
 
-    structure, file = json.dumps(described(value)).encode(), io.BytesIO()
+    structure, file = json.dumps(described(findings)).encode(), io.BytesIO()
     np.savez(file, allow_pickle=False, structure=np.frombuffer(structure, np.uint8), **arrays)
     return file.getvalue()
 
 
-def from_bytes(content: bytes, scenario: object = None) -> Any:
+def from_bytes(content: bytes) -> Findings:
     def built(description: Any) -> Any:
         kind, inner = description
-        if kind in KINDS:
-            asks = LEFT_OUT in (field.name for field in fields(KINDS[kind]))
-            return KINDS[kind](**built(inner), **({LEFT_OUT: scenario} if asks else {}))
         match kind:
             case "array":
                 return arrays[inner]
@@ -56,7 +41,7 @@ def from_bytes(content: bytes, scenario: object = None) -> Any:
                 return pd.DataFrame(built(inner))
             case "dict":
                 return {key: built(part) for key, part in inner.items()}
-        return tuple(inner) if kind == "tuple" else inner
+        return inner
 
     with np.load(io.BytesIO(content), allow_pickle=False) as arrays:
         return built(json.loads(arrays["structure"].tobytes()))

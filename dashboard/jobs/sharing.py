@@ -1,4 +1,4 @@
-"""One life-course run, shared among workers.
+"""One long run, shared among workers.
 
 Its draws fall into fixed blocks. Any worker may claim a block, and one whose worker has died is
 claimed again. The worker that leads the run works on them too, so it never waits for a free one,
@@ -9,14 +9,15 @@ import logging
 import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 
 from dashboard.hosting.storage import Shelf, StorageError
 from dashboard.jobs import store
 from dashboard.jobs.codec import from_bytes, to_bytes
 from dashboard.jobs.leases import STATE, claimed
-from simcore.models.lifecourse.experiment import Block
-from simcore.models.lifecourse.report import Report, blocks_of, build_report
-from simcore.models.lifecourse.scenario import Scenario
+from dashboard.jobs.tasks import Task
+from simcore.models.interface.model import Effort
+from simcore.models.interface.report import Findings
 
 BLOCKS = Shelf("blocks", 30 * 60, most_entries=200, most_bytes=0)  # about 5 MB each
 PAUSE = 0.1  # seconds
@@ -24,12 +25,10 @@ PAUSE = 0.1  # seconds
 log = logging.getLogger(__name__)
 
 
-def lead(
-    scenario: Scenario, progress: Callable[[float], None], call_for_help: Callable[[], None]
-) -> Report:
-    run = store.key_of(scenario)
+def lead(task: Task, effort: Effort, call_for_help: Callable[[], None]) -> Findings:
+    run = store.key_of(task)
 
-    def spread(work: Callable[[int], Block], count: int) -> Iterator[Block]:
+    def spread(work: Callable[[int], Findings], count: int) -> Iterator[Findings]:
         for at in range(count):
             while (block := BLOCKS.get(f"{run} {at}")) is None:
                 if not _do_one(run, work, range(at, count)):
@@ -42,21 +41,21 @@ def lead(
     STATE.put(f"open {run}", b"yes")
     call_for_help()
     try:
-        return build_report(scenario, 1, progress, spread)
+        return task.work_out(replace(effort, spread=spread))
     finally:
         with suppress(StorageError):
             STATE.delete(f"open {run}")
 
 
-def assist(scenario: Scenario) -> None:
-    run = store.key_of(scenario)
-    if STATE.get(f"open {run}"):
-        work, count = blocks_of(scenario, threads=1)
+def assist(task: Task) -> None:
+    run = store.key_of(task)
+    if task.blocks and STATE.get(f"open {run}"):
+        work, count = task.blocks()
         while STATE.get(f"open {run}") and _do_one(run, work, range(count)):
             pass
 
 
-def _do_one(run: str, work: Callable[[int], Block], among: range) -> bool:
+def _do_one(run: str, work: Callable[[int], Findings], among: range) -> bool:
     """False if every block is done or in hand."""
     for at in among:
         if not BLOCKS.holds(key := f"{run} {at}"):

@@ -9,9 +9,11 @@ from pathlib import Path
 import simcore
 from dashboard.hosting.storage import DAY, Shelf, StorageError
 from dashboard.jobs.codec import from_bytes, to_bytes
-from dashboard.jobs.tasks import Outcome, Task, precomputed
+from dashboard.jobs.tasks import Task, running
 from simcore.base.caches import stamp
-from simcore.plans.registry import Report, Scenario
+from simcore.models.interface.report import Findings, Report
+from simcore.models.interface.scenario import Scenario
+from simcore.plans.registry import report_from
 
 RESULTS = Shelf("results", 7 * DAY, most_entries=300, most_bytes=500_000_000)
 
@@ -21,24 +23,21 @@ def key_of(task: Task) -> str:
     return hashlib.sha256(f"{_version()}{document}".encode()).hexdigest()
 
 
-def outcome_of(task: Task) -> Outcome | None:
+def findings_of(task: Task) -> Findings | None:
     """None if the store is out of reach too. The job that follows says so."""
     with suppress(StorageError):
-        return (
-            precomputed(task)
-            or ((kept := RESULTS.get(key_of(task))) and from_bytes(kept, task))
-            or None
-        )
+        return task.stored() or ((kept := RESULTS.get(key_of(task))) and from_bytes(kept)) or None
     return None
 
 
-def report_of(scenario: Scenario) -> Report | None:
-    report = outcome_of(scenario)
-    return report if isinstance(report, Report) else None
+def report_of(scenario: Scenario) -> Report[Scenario] | None:
+    """None until a job has run it, unless it is a ready example."""
+    findings = findings_of(running(scenario))
+    return report_from(scenario, findings) if findings else None
 
 
-def keep(task: Task, outcome: Outcome) -> None:
-    RESULTS.put(key_of(task), to_bytes(outcome))
+def keep(task: Task, findings: Findings) -> None:
+    RESULTS.put(key_of(task), to_bytes(findings))
 
 
 @cache

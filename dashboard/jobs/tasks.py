@@ -1,43 +1,53 @@
-"""What a job can work out: a scenario's report, or the projection of a user's own area."""
+"""What a job can work out: a scenario's findings, or the projection of a user's own area."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 from simcore.base.documents import Document, from_link
-from simcore.models.lifecourse.projection import Projection, project
+from simcore.models.interface.model import Blocks, Effort
+from simcore.models.interface.report import Findings
+from simcore.models.interface.scenario import Scenario
+from simcore.models.lifecourse.model import stored_projection
+from simcore.models.lifecourse.projection import project
 from simcore.places.catalogue import Area, find_place
 from simcore.places.own_area import area_of, reference
-from simcore.plans.registry import Report, Scenario, build_report, check
-from simcore.plans.stored import stored_projection, stored_report
+from simcore.plans.registry import MODELS, check
+
+LEAST_SHARED = 1_000_000  # simulated people; each helper first spends two seconds calibrating
 
 
 @dataclass(frozen=True)
-class Outlook:
-    area: Area
+class Task:
+    document: Document  # from which any worker can make it again
+    stored: Callable[[], Findings | None]
+    work_out: Callable[[Effort], Findings]
+    blocks: Callable[[], Blocks] | None = None  # if it is worth sharing among workers
 
-    @property
-    def document(self) -> Document:
-        return {"projection": reference(self.area)}
+
+def running(scenario: Scenario) -> Task:
+    """The task of running a scenario, in any model."""
+    model = MODELS[scenario.model]
+    shared = partial(model.blocks, scenario) if model.blocks else None
+    return Task(
+        scenario.document,
+        partial(model.stored, scenario),
+        partial(model.work_out, scenario),
+        shared if scenario.size >= LEAST_SHARED else None,
+    )
 
 
-Task = Scenario | Outlook
-Outcome = Report | Projection
+def projecting(area: Area) -> Task:
+    """The task of projecting an area's future with no action."""
+    return Task(
+        {"projection": reference(area)},
+        partial(stored_projection, area),
+        lambda effort: vars(project(area, effort.threads)),
+    )
 
 
 def task_of(link: str) -> Task:
     document = from_link(link)
     if document.keys() == {"projection"}:
-        return Outlook(area_of(document["projection"], find_place))
-    return check(document)
-
-
-def precomputed(task: Task) -> Outcome | None:
-    return stored_projection(task.area) if isinstance(task, Outlook) else stored_report(task)
-
-
-def work_out(task: Task, progress: Callable[[float], None], threads: int | None = None) -> Outcome:
-    return (
-        project(task.area, threads)
-        if isinstance(task, Outlook)
-        else build_report(task, threads, progress)
-    )
+        return projecting(area_of(document["projection"], find_place))
+    return running(check(document))

@@ -9,12 +9,14 @@ from dashboard.address.choices import LONGEST_QUERY
 from dashboard.address.fields import MOST_PINS
 from dashboard.hosting.storage import UNREACHABLE, UNWRITABLE, StorageError
 from dashboard.jobs import queue, store
-from dashboard.jobs.tasks import Outcome, Task, task_of, work_out
+from dashboard.jobs.tasks import Task, task_of
 from simcore import InputError
+from simcore.models.interface.model import Effort
+from simcore.models.interface.report import Findings
 
 SetProgress = Callable[[dict[str, object]], None]
 Ending = dict[str, object]
-Worker = Callable[[Task, Callable[[float], None]], Outcome]
+Worker = Callable[[Task, Effort], Findings]
 
 FINISHED = {"finished": True}
 TOO_MANY = "Too many scenarios are running just now. Try again in a minute."
@@ -47,7 +49,7 @@ def run_scenarios(set_progress: SetProgress, request: object) -> Ending:
                 text = f"Waiting for a turn: you are number {place} in the queue."
                 set_progress({"share": 0, "text": text})
                 time.sleep(PAUSE)
-            run_each(tasks, set_progress, work_out)
+            run_each(tasks, set_progress, lambda task, effort: task.work_out(effort))
 
     return ending_of(in_turn, requested(request)[1])
 
@@ -73,13 +75,13 @@ def run_each(tasks: list[Task], set_progress: SetProgress, worker: Worker) -> No
     to_run = _missing(tasks)
     for done, task in enumerate(to_run):
         start = time.monotonic()
-        store.keep(task, worker(task, _reporter(set_progress, done, len(to_run))))
+        store.keep(task, worker(task, Effort(progress=_reporter(set_progress, done, len(to_run)))))
         model = task.document.get("model", "projection")
         log.info("Ran %s %s in %.1f s", model, store.key_of(task)[:8], time.monotonic() - start)
 
 
 def _missing(tasks: list[Task]) -> list[Task]:
-    return [task for task in tasks if store.outcome_of(task) is None]
+    return [task for task in tasks if store.findings_of(task) is None]
 
 
 def _reporter(set_progress: SetProgress, done: int, total: int) -> Callable[[float], None]:

@@ -3,8 +3,8 @@
 import json
 import logging
 import os
-from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from celery import Celery, signals
@@ -14,15 +14,15 @@ from dashboard.hosting.middleware import start_logging
 from dashboard.hosting.storage import PATIENCE, UNREACHABLE, StorageError, redis, redis_url
 from dashboard.jobs import sharing
 from dashboard.jobs.leases import STATE, claimed
-from dashboard.jobs.tasks import Outcome, Task, task_of, work_out
+from dashboard.jobs.tasks import Task, task_of
 from dashboard.jobs.work import CUT_SHORT, NICENESS, Ending, ending_of, failure, run_each
 from simcore.base.documents import to_link
-from simcore.models.lifecourse import scenario as lifecourse
+from simcore.models.interface.model import Effort
+from simcore.models.interface.report import Findings
 
 QUEUE = "healthgap"
 MOST_STARTS = 3  # so that a job which kills its worker is not tried for ever
 MOST_HELPERS = 7
-LEAST_SHARED = 1_000_000  # simulated people; each helper first spends two seconds calibrating
 
 app = Celery("healthgap", broker=redis_url(), set_as_current=False)
 app.conf.update(
@@ -66,9 +66,8 @@ def run_job(job: str) -> None:
 
 @app.task(name="healthgap.assist")
 def assist(link: str) -> None:
-    if isinstance(scenario := task_of(link), lifecourse.Scenario):
-        with suppress(StorageError):
-            sharing.assist(scenario)
+    with suppress(StorageError):
+        sharing.assist(task_of(link))
 
 
 def send(task: Any, argument: str) -> None:
@@ -98,13 +97,14 @@ def _run(job: str, links: str) -> Ending:
     return ending_of(lambda tasks: run_each(tasks, set_progress, _work_out), links)
 
 
-def _work_out(task: Task, progress: Callable[[float], None]) -> Outcome:
+def _work_out(task: Task, effort: Effort) -> Findings:
     """On one thread, as Celery gives each core a process."""
-    if not isinstance(task, lifecourse.Scenario) or task.draws * task.people < LEAST_SHARED:
-        return work_out(task, progress, threads=1)
+    effort = replace(effort, threads=1)
+    if not task.blocks:
+        return task.work_out(effort)
 
     def call_for_help() -> None:
         for _ in range(0 if waiting() else MOST_HELPERS):  # other people's jobs come first
             send(assist, to_link(task.document))
 
-    return sharing.lead(task, progress, call_for_help)
+    return sharing.lead(task, effort, call_for_help)
