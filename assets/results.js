@@ -58,8 +58,9 @@
         .then(() => copy(new URL(`./${window.healthgap.link()}`, location).href, button)),
     "copy-text"(button) {
       const parts = button.closest(".summary").querySelectorAll(".headline, .detail");
+      const cautions = document.querySelectorAll("#results .cautions li");
       copy(
-        [...parts]
+        [...parts, ...cautions]
           .map((part) => part.textContent)
           .join(" ")
           .trim(),

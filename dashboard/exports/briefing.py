@@ -68,17 +68,19 @@ class Briefing:
 
     @property
     def caveats(self) -> list[str]:
-        """The page's own notes, and what its charts say of intervals and inequality."""
-        notes = [b.text for b in self.view.blocks if isinstance(b, Notice) and len(b.text) < 700]
+        """The page's cautions and notes, and what its charts say of intervals and inequality."""
+        notices = (b for b in self.view.blocks if isinstance(b, Notice) and b.kind != "cautions")
+        notes = [
+            *self.view.cautions,
+            *[b.text for b in notices if len(b.text) < 700][:MOST_CAVEATS],
+        ]
         helps = [text for card in self.view.cards.values() for text in card.help]
         interval, gap, relative = (
             next((text for text in helps if text.startswith(term)), "")
             for term in ("A 95% interval", "The gap here", "Inequality here")
         )
         meanings = [interval, gap or relative]  # the two have opposite signs
-        return list(
-            filter(None, [*notes[:MOST_CAVEATS], *(meanings if any(meanings) else helps[:2])])
-        )
+        return list(filter(None, [*notes, *(meanings if any(meanings) else helps[:2])]))
 
     @property
     def sources(self) -> list[str]:
@@ -106,6 +108,5 @@ class Briefing:
 
 
 def shortened(table: Table, rows: int) -> Table:
-    return Table(
-        table.rows.drop(columns="link", errors="ignore").head(rows), table.columns[:MOST_COLUMNS]
-    )
+    kept = table.rows.drop(columns="link", errors="ignore").head(rows)
+    return Table(kept, table.columns[:MOST_COLUMNS], table.by_row[:rows])

@@ -14,7 +14,7 @@ from dashboard.exports.workbook_contents import (
     standard_workbook,
 )
 from dashboard.jobs import store
-from dashboard.jobs.tasks import Outlook
+from dashboard.jobs.tasks import projecting
 from dashboard.pages.menu import PAGES
 from dashboard.pages.methods.page import comparisons
 from dashboard.ui.content import Column, Table
@@ -22,8 +22,9 @@ from dashboard.ui.downloads import file_stem
 from dashboard.ui.figures.theme import SCREENS
 from simcore import InputError
 from simcore.base.documents import from_link, to_toml
+from simcore.models.interface.scenario import Scenario
 from simcore.places.own_area import document_of
-from simcore.plans.registry import Scenario, check
+from simcore.plans.registry import check
 from simcore.uploads.areas import population_template, rates_template
 
 TYPES = {
@@ -48,6 +49,7 @@ def card_csv(slug: str, card_id: str) -> Response:
         **view.context,
         **described(choices, PAGES[slug].fields(choices)),
         "Source": card.source,
+        **({"Cautions": " ".join(view.cautions)} if view.cautions else {}),
     }
     stem = file_stem(card_id, view.subject or choices.question.area.label)
     return attachment(csv_bytes(card.table, context), stem, "csv")
@@ -81,7 +83,7 @@ def validation() -> Response:
 @downloads.get("/future.xlsx")
 def future() -> Response:
     choices = _choices()
-    if not store.outcome_of(Outlook(choices.place)):
+    if not store.findings_of(projecting(choices.place)):
         abort(_refusal("Open this area's projection first, and let it finish running.", 409))
     return attachment(future_workbook(choices), file_stem("future", choices.place.label), "xlsx")
 
@@ -92,7 +94,7 @@ def scenario_results() -> Response:
     report = store.report_of(scenario)
     if report is None:
         abort(_refusal("Open this scenario's results first, and let it finish running.", 409))
-    return attachment(scenario_workbook(scenario, report), file_stem(scenario.title), "xlsx")
+    return attachment(scenario_workbook(report), file_stem(scenario.title), "xlsx")
 
 
 @downloads.get("/scenario.toml")

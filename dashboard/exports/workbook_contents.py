@@ -1,6 +1,6 @@
 """What goes into the workbook of results."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from importlib.metadata import version
 
 from pandas.api.types import is_numeric_dtype
@@ -9,28 +9,16 @@ from dashboard.address.choices import Choices
 from dashboard.address.fields import fields
 from dashboard.exports.workbook import Sheet, workbook_bytes
 from dashboard.pages.menu import PAGES
+from dashboard.pages.plan.cohort import inputs as cohort_inputs
 from dashboard.pages.plan.lifecourse import inputs
-from dashboard.pages.results.page import results_of, scenario_context
+from dashboard.pages.presenters import results_of
 from dashboard.ui import background, formats, words
 from dashboard.ui.content import Card, Column, Table
 from dashboard.ui.figures.theme import SCREENS
-from simcore.plans.registry import Report, Scenario
+from simcore.models.interface.report import Report
+from simcore.models.interface.scenario import Scenario
 
 RESULT_PAGES = ("compare", "intervention", "costs", "map")
-SAME_FOR_EVERY_OUTCOME = (
-    "value",
-    "money",
-    "cost-plane",
-    "benefit-sensitivity",
-    "assumptions",
-    "conditions",
-    "outcomes",
-    "life-expectancy",
-    "intake",
-    "costs",
-    "low-sodium",
-    "basis",
-)
 PRESENTATION = ("unit", "scale")  # choices that change no figure
 
 
@@ -55,49 +43,50 @@ def standard_workbook(choices: Choices) -> bytes:
         f"healthgap results for {words.place_and_period(choices.question)}",
         described(choices, [name for name in fields() if name in used]),
         cards,
+        cohort_inputs.evidence(),
     )
 
 
 def future_workbook(choices: Choices) -> bytes:
     page = PAGES["future"]
+    view = page.view(choices, SCREENS["laptop"])
     return results_workbook(
         f"healthgap projection for {choices.place.label}",
         described(choices, page.fields(choices)),
-        page.view(choices, SCREENS["laptop"]).cards,
-        "lifecourse",
+        view.cards,
+        inputs.evidence(),
+        view.cautions,
     )
 
 
-def scenario_workbook(scenario: Scenario, report: Report) -> bytes:
-    """Every table of a scenario's results, for each outcome, and then its rows in full."""
-    results, cards = results_of(scenario, report), {}
+def scenario_workbook(report: Report[Scenario]) -> bytes:
+    """Its scorecard, every table of its results for each outcome, and then its rows in full."""
+    results, versions = results_of(report), dict[str, dict[str, Card]]()
     for outcome, prefix in results.sheets.items():
-        for card in results.cards(outcome, SCREENS["laptop"]):
-            cards[card.id if card.id in SAME_FOR_EVERY_OUTCOME else f"{prefix} {card.id}"] = card
+        for card in [*results.scorecard(), *results.cards(outcome, SCREENS["laptop"])]:
+            versions.setdefault(card.id, {})[f"{prefix} {card.id}"] = card
+    cards: dict[str, Card] = {}
+    for key, each in versions.items():
+        first, *rest = each.values()
+        shared = len(each) == len(results.sheets) and all(_alike(first, one) for one in rest)
+        cards |= {key: first} if shared else each
     columns = [
         Column(name, name, formats.effect if is_numeric_dtype(values) else None)
         for name, values in report.rows.items()
         if isinstance(name, str)
     ]
-    source = cards["assumptions"].source
-    rows = Card(
-        "rows",
-        "Every figure",
-        "The rows of “healthgap run”.",
-        Table(report.rows, columns),
-        [],
-        source,
-    )
-    return results_workbook(
-        f"healthgap results for {scenario.title}",
-        scenario_context(scenario),
-        {**cards, "every figure": rows},
-        scenario.document["model"],
-    )
+    about, table = "The rows of “healthgap run”.", Table(report.rows, columns)
+    cards["every figure"] = Card("rows", "Every figure", about, table, [], results.card.source)
+    title = f"healthgap results for {report.scenario.title}"
+    return results_workbook(title, results.context, cards, results.evidence(), report.cautions)
 
 
 def results_workbook(
-    title: str, choices: Mapping[str, str], cards: Mapping[str, Card], model: str = "cohort"
+    title: str,
+    choices: Mapping[str, str],
+    cards: Mapping[str, Card],
+    evidence: Mapping[str, tuple[str, Table]],
+    cautions: Sequence[str] = (),
 ) -> bytes:
     cover = Sheet(
         "Choices",
@@ -109,6 +98,7 @@ def results_workbook(
             "Health gains are positive. A narrowing of inequality is negative. A negative cost "
             "is revenue.",
             "“Not known” means that there is no evidence, which is not the same as no effect.",
+            *cautions,
         ],
         Table.of(
             (Column("choice", "Choice"), list(choices)),
@@ -126,23 +116,12 @@ def results_workbook(
     ]
     appendix = [
         Sheet("Definitions", "Definitions", [], background.glossary()),
-        _evidence(model),
+        *(Sheet(name, title, [], table) for name, (title, table) in evidence.items()),
         Sheet("Sources", "Sources of the input tables", [], background.input_tables()),
         Sheet("Single figures", "Single figures and assumptions", [], background.single_figures()),
     ]
     return workbook_bytes(cover, [*tables, *appendix])
 
 
-def _evidence(model: str) -> Sheet:
-    if model in ("cohort", "budget"):
-        return Sheet(
-            "Interventions",
-            "Interventions and their evidence",
-            [],
-            background.intervention_inputs(),
-        )
-    if model == "cvd":
-        return Sheet("Equations", "The risk of each first event", [], background.cvd_equations())
-    if model == "sodium":
-        return Sheet("Equations", "The model's parameters", [], background.us_parameters())
-    return Sheet("Relative risks", "Relative risks and their lags", [], inputs.risks())
+def _alike(one: Card, other: Card) -> bool:
+    return one.title == other.title and one.table.cells() == other.table.cells()

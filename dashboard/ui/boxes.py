@@ -1,13 +1,15 @@
 """A form's boxes. A document may hold mistakes, and each is kept as it was entered."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
+from dashboard.address.fields import standard_areas
 from dashboard.ui import formats
 from dashboard.ui.content import Form, Input
 from simcore.base.axes import QUINTILES
 from simcore.base.documents import Document, to_link
 from simcore.base.settings import Setting, settings
+from simcore.models.interface.scenario import UNTITLED
 
 Groups = Sequence[tuple[str, Mapping[str, str]]]
 
@@ -28,7 +30,7 @@ def input_names(form: Form) -> set[str]:
 class Boxes:
     """Makes inputs for one table of the document."""
 
-    def __init__(self, values: Document, path: str) -> None:
+    def __init__(self, values: Document, path: str = "") -> None:
         self.values, self.path = values, path
 
     def text(self, key: str, label: str, placeholder: str = "", wide: bool = False) -> Input:
@@ -39,6 +41,32 @@ class Boxes:
             placeholder=placeholder,
             wide=wide,
         )
+
+    def title(self) -> Input:
+        return self.text("title", "Title", UNTITLED, wide=True)
+
+    def area(self) -> Input:
+        return self.menu("area", "Area", standard_areas(), "scotland")
+
+    def draws(self, setting: str = "draws") -> list[Input]:
+        return [self.number("draws", setting=settings()[setting]), self.number("seed")]
+
+    @property
+    def assumed(self) -> "Boxes":
+        return Boxes(self.values.get("assumptions", {}), "assumptions.")
+
+    def parts(self, key: str) -> "list[Boxes]":
+        return [Boxes(one, f"{key}.{at}.") for at, one in enumerate(self.values.get(key, []), 1)]
+
+    def sourced(self, keys: Iterable[str]) -> list[Input]:
+        """Boxes for numbers, each with its range, basis and source beneath it."""
+        return [self.number(key, sourced=True) for key in keys]
+
+    def switch(self, key: str, label: str, usually: bool = False) -> Input:
+        """The usual answer comes first, and is left out of the document."""
+        answers = {"": "Yes", "False": "No"} if usually else {"": "No", "True": "Yes"}
+        unusual = {k: value for k, value in self.values.items() if value is not usually}
+        return Boxes(unusual, self.path).menu(key, label, [("", answers)])
 
     def number(
         self,

@@ -47,6 +47,7 @@ class Table:
 
     rows: pd.DataFrame
     columns: Sequence[Column]
+    by_row: Sequence[Column] = ()  # how each row's figures are written, where rows are measures
 
     @staticmethod
     def of(*columns: tuple[Column, Any]) -> "Table":
@@ -72,9 +73,7 @@ class Table:
             if column.ranged
             for end in ("lower", "upper")
         ]
-        return Table(
-            self.rows, [replace(column, ranged=False) for column in (*self.columns, *ends)]
-        )
+        return replace(self, columns=[replace(one, ranged=False) for one in (*self.columns, *ends)])
 
     def cells(self) -> list[list[str | float]]:
         """Unrounded numbers, and text where there is no number."""
@@ -84,13 +83,14 @@ class Table:
         ]
 
     def _printed(self, column: Column) -> list[Cell]:
-        cells = [column.cell(value) for value in self.rows[column.key].tolist()]
+        ways = self.by_row if self.by_row and column.format else [column] * len(self.rows)
+        cells = list(map(Column.cell, ways, self.rows[column.key].tolist()))
         if not (column.ranged and column.format):
             return cells
         ends = (self.rows[f"{column.key}_{end}"].tolist() for end in ("lower", "upper"))
         return [
-            cell._replace(interval=formats.interval(lower, upper, column.format))
-            for cell, lower, upper in zip(cells, *ends, strict=True)
+            cell._replace(interval=formats.interval(lower, upper, way.text))
+            for cell, way, lower, upper in zip(cells, ways, *ends, strict=True)
         ]
 
 
@@ -149,7 +149,7 @@ class Summary:
 class Notice:
     text: str
     title: str = ""
-    kind: Literal["note", "warning", "empty"] = "note"
+    kind: Literal["note", "warning", "empty", "cautions"] = "note"
     link: tuple[str, str] | None = None  # its text and its address
 
 
@@ -215,10 +215,10 @@ class Fieldset:
 class Form:
     model: str
     opening: Fieldset
-    parts: Sequence[Fieldset]
-    add: Input | None  # None when the scenario is full, or has no parts
     closing: Fieldset
-    errors: Mapping[str, str]  # by the name of the input
+    parts: Sequence[Fieldset] = ()
+    add: Input | None = None  # None when the scenario is full, or has no parts
+    errors: Mapping[str, str] = field(default_factory=dict)  # by the name of the input
 
 
 @dataclass(frozen=True)
@@ -285,6 +285,12 @@ class View:
     def cards(self) -> Mapping[str, Card]:
         each = (one for b in self.blocks for one in (b.blocks if isinstance(b, Group) else [b]))
         return {block.id: block for block in each if isinstance(block, Card)}
+
+    @property
+    def cautions(self) -> list[str]:
+        """What to know before quoting it. They go wherever its results do."""
+        notices = (b for b in self.blocks if isinstance(b, Notice) and b.kind == "cautions")
+        return [line for notice in notices for line in notice.text.split("\n")]
 
     @property
     def has_results(self) -> bool:

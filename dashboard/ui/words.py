@@ -6,8 +6,6 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
-import pandas as pd
-
 from dashboard.ui import formats
 from simcore.base.text import listed
 from simcore.models.cohort.baselines import Baseline
@@ -23,10 +21,6 @@ INEQUALITY = (
     "Inequality here is the relative index of inequality (RII): the gap between the most and "
     "least deprived neighbourhoods, as a multiple of the average rate. A negative change means "
     "that the gap narrows."
-)
-INCOME_CAVEAT = (
-    "This assumes that the whole link between income and health is cause and effect, which "
-    "probably overstates it."
 )
 INTERVALS = (
     "A 95% interval allows for uncertainty in the size of the effect, and in costs. For most "
@@ -115,18 +109,6 @@ NAMED_OUTCOMES = OUTCOMES | {
         "fatal first cases of heart disease and stroke", "fatal first case"
     ),
 }
-LIFETIME_HEALTH = {
-    "lifetime_cvd_events_prevented": "First cases prevented for good",
-    "life_years_gained": "Years of life gained",
-    "qalys": "QALYs gained",
-    "discounted_qalys": "QALYs gained, discounted",
-}
-LIFETIME_MONEY = {
-    "discounted_cost_gbp": "Cost of treatment",
-    "discounted_savings_gbp": "Hospital costs saved",
-    "counted_net_cost_gbp": "Net cost",
-    "net_benefit_gbp": "Net benefit",
-}
 QALYS = Outcome("healthy years of life", "healthy year of life", "gain", "gained", "lose", "")
 
 
@@ -204,11 +186,6 @@ def verdict(cost: float, gain: float, outcome: Outcome, gap_change_pct: float = 
     return listed(parts)
 
 
-def total_row(rows: pd.DataFrame, outcome: str) -> dict[Hashable, Any]:
-    """A scenario's total, which comes before its parts."""
-    return rows[rows["outcome"] == outcome].iloc[0].to_dict()
-
-
 def chances(row: Row) -> str:
     gain = outcome(row["outcome"])
     known = [
@@ -256,3 +233,8 @@ def source(baseline: Baseline, area: Area | None = None) -> str:
     """An island's caveat goes here too, so that it travels with an exported image."""
     caveat = f"{short_note(area)} {quintile_note(area, baseline.year)}".strip() if area else ""
     return f"{SOURCE}. Baseline: {baseline.label}. Modelled estimates. {caveat}".strip()
+
+
+def sentences(*parts: str) -> str:
+    """Those that are not empty, as a paragraph."""
+    return " ".join(filter(None, parts))

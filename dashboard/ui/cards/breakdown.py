@@ -7,15 +7,18 @@ from functools import cached_property
 import numpy as np
 
 from dashboard.ui import formats, words
-from dashboard.ui.content import Card, CardMaker, Column, Table
+from dashboard.ui.content import Card, CardMaker, Column, Figure, Table
 from dashboard.ui.figures.series import Series, columns, lines, panels, slopes
 from dashboard.ui.figures.theme import Screen
-from dashboard.ui.model_notes import COHORT, Wording
+from dashboard.ui.model_notes import ModelNotes, fifths_help
 from simcore.base.axes import FIFTH_LABELS, QUINTILES, SEXES, Array
-from simcore.measures.counts import QuintileResult, Result
+from simcore.measures.counts import QuintileResult
 from simcore.measures.economics import Ledger
 from simcore.measures.inequality import midpoints, slope_line
-from simcore.measures.summary import TOO_FLAT, Bands, health_figures
+from simcore.measures.summary import TOO_FLAT, Breakdown, health_figures
+from simcore.models.interface.report import YearlyReport
+from simcore.models.interface.scenario import Scenario
+from simcore.places.catalogue import Area
 
 FIFTHS = "Deprivation fifth (1 is the most deprived)"
 GAPS = {
@@ -27,41 +30,50 @@ GAPS = {
 PEOPLE = {"female": "Women", "male": "Men"}
 
 
+class Fifths:
+    """Those in which anyone lives, given the people in each."""
+
+    def __init__(self, population: Array) -> None:
+        self.present = [at for at, people in enumerate(population) if people > 0]
+        self.numbers = [QUINTILES[at] for at in self.present]
+        self.ticks = list(map(str, self.numbers))
+        self.column = Column("fifth", "Deprivation"), [FIFTH_LABELS[q] for q in self.numbers]
+        self.and_everyone = self.column[0], [*self.column[1], "Everyone"]
+
+    def chart(self, series: Sequence[Series], measure: str, screen: Screen) -> Figure:
+        return columns(self.ticks, series, (FIFTHS, measure), screen)
+
+
 @dataclass(frozen=True)
 class ResultCards:
-    quintiles: QuintileResult  # for one outcome
-    ages: Sequence[str]  # the bands
-    by_sex_and_age: Array
-    bands: Bands
+    result: Breakdown  # of one outcome
     outcome: words.Outcome
+    area: Area
     start_year: int
     card: CardMaker
     screen: Screen
-    wording: Wording
+    notes: ModelNotes
 
     @staticmethod
-    def of_cohort(
-        result: Result, bands: Bands, outcome: str, start_year: int, card: CardMaker, screen: Screen
+    def of(
+        report: YearlyReport[Scenario],
+        outcome: str,
+        card: CardMaker,
+        screen: Screen,
+        notes: ModelNotes,
     ) -> "ResultCards":
-        one = result.only(outcome)
-        return ResultCards(
-            one.by_quintile(),
-            words.age_bands(one.bands),
-            one.by_sex_and_age(),
-            bands.only(outcome),
-            words.OUTCOMES[outcome],
-            start_year,
-            card,
-            screen,
-            COHORT,
-        )
+        scenario, result = report.scenario, report.breakdown(outcome)
+        where = scenario.area, scenario.period.start
+        return ResultCards(result, words.outcome(outcome), *where, card, screen, notes)
 
     def health(self) -> list[Card]:
-        gaps = [self.by_quintile(), self.rates(), self.gaps()] if len(self._present) > 1 else []
+        gaps = (
+            [self.by_quintile(), self.rates(), self.gaps()] if len(self._fifths.numbers) > 1 else []
+        )
         return [self.over_time(), self.by_age(), *gaps]
 
     def over_time(self) -> Card:
-        total, yearly = self._to_date["prevented"], self.quintiles.prevented.sum(axis=-1)
+        total, yearly = self._to_date["prevented"], self.result.quintiles.prevented.sum(axis=-1)
         gained, peak = words.capital(self.outcome.gained), int(np.abs(total).argmax())
         title = f"By the end of {self._years[-1]} it would {self.outcome.would(total[-1])}"
         if abs(total[peak]) > 1.05 * abs(total[-1]):
@@ -75,27 +87,27 @@ class ResultCards:
                 (Column("year_alone", f"{gained} in the year", formats.effect), yearly),
                 (
                     Column("total", "Running total", formats.effect, ranged=True),
-                    (total, *self.bands.to_date),
+                    (total, *self.result.to_date),
                 ),
             ),
-            [self.wording.over_time, self.wording.intervals],
+            [self.notes.over_time, self.notes.intervals],
             lines(
                 self._years,
-                [Series("", total, interval=self.bands.to_date)],
+                [Series("", total, interval=self.result.to_date)],
                 gained,
                 self.screen.half,
             ),
         )
 
     def by_age(self) -> Card:
-        counts, gained = self.by_sex_and_age, words.capital(self.outcome.gained)
-        bands = self.ages
-        age = f"Age{self.wording.age_is}"
+        counts, gained = self.result.by_sex_and_age, words.capital(self.outcome.gained)
+        bands = words.age_bands(self.result.ages.tolist(), self.notes.oldest)
+        age = f"Age{self.notes.age_is}"
         most = bands[int(np.abs(counts.sum(axis=0)).argmax())]
         series = [Series(PEOPLE[sex], row) for sex, row in zip(SEXES, counts, strict=True)]
         return self.card(
             "by-age",
-            f"The effect is largest among people aged {most}{self.wording.age_is}",
+            f"The effect is largest among people aged {most}{self.notes.age_is}",
             f"{gained}, by age and sex",
             Table.of(
                 (Column("age", age), bands),
@@ -105,7 +117,7 @@ class ResultCards:
                 ),
             ),
             [
-                self.wording.ages,
+                self.notes.ages,
                 "A death is premature only before 75, so older groups gain nothing on that "
                 "outcome.",
             ],
@@ -118,39 +130,40 @@ class ResultCards:
         )
 
     def by_quintile(self) -> Card:
-        counts, gained = self._overall.prevented[self._present], words.capital(self.outcome.gained)
-        most, interval = int(np.abs(counts).argmax()), self.bands.by_quintile[:, self._present]
+        counts, gained = (
+            self._overall.prevented[self._fifths.present],
+            words.capital(self.outcome.gained),
+        )
+        most, interval = (
+            int(np.abs(counts).argmax()),
+            self.result.by_quintile[:, self._fifths.present],
+        )
         return self.card(
             "by-deprivation",
-            f"The effect is largest in {words.FIFTH_NAMES[self._fifths[most]]}, where it would "
-            f"{self.outcome.would(counts[most])}",
+            f"The effect is largest in {words.FIFTH_NAMES[self._fifths.numbers[most]]}, where it "
+            f"would {self.outcome.would(counts[most])}",
             f"{gained} by deprivation, with 95% intervals",
             Table.of(
-                self._fifth_column,
+                self._fifths.column,
                 (
                     Column("adults", "Adults", formats.whole),
-                    self._overall.population[self._present],
+                    self._overall.population[self._fifths.present],
                 ),
                 (
                     Column("baseline", "Expected with no action", formats.level),
-                    self._overall.baseline[self._present],
+                    self._overall.baseline[self._fifths.present],
                 ),
                 (Column("prevented", gained, formats.effect, ranged=True), (counts, *interval)),
             ),
             [
-                self.wording.fifths,
+                fifths_help(self.area),
                 "These are counts, so a fifth with more people tends to have a taller bar.",
             ],
-            columns(
-                list(map(str, self._fifths)),
-                [Series("", counts, interval=interval)],
-                (FIFTHS, gained),
-                self.screen.half,
-            ),
+            self._fifths.chart([Series("", counts, interval=interval)], gained, self.screen.half),
         )
 
     def rates(self) -> Card:
-        overall, present = self._overall, self._present
+        overall, present = self._overall, self._fifths.present
         arms = [
             (
                 Series(name, rates[present], formats.level),
@@ -168,7 +181,7 @@ class ResultCards:
             f"Standardised rate of {self.outcome.counted} per 100,000 adults, with the slope "
             "index line",
             Table.of(
-                self._fifth_column,
+                self._fifths.column,
                 *(
                     (
                         Column(one.name, f"Rate per 100,000: {one.name.lower()}", formats.level),
@@ -190,7 +203,7 @@ class ResultCards:
             ],
             slopes(
                 midpoints(overall.population)[present],
-                list(map(str, self._fifths)),
+                self._fifths.ticks,
                 arms,
                 (FIFTHS, "Rate per 100,000"),
                 self.screen.half,
@@ -244,7 +257,7 @@ class ResultCards:
         elif np.isnan(saved):
             title = f"It would {words.cost_would(cost)}; any hospital savings are not known"
         else:
-            care = self.wording.care
+            care = self.notes.care
             after = f"savings on {care}" if saved >= 0 else f"the cost of extra {care}"
             overall = f"{'cost' if net >= 0 else 'free up'} {formats.money(abs(net))}"
             title = f"After {after}, it would {overall}"
@@ -267,35 +280,27 @@ class ResultCards:
             [
                 "Net cost is the cost less the savings. Below zero, more money comes in than "
                 "goes out.",
-                self.wording.savings,
+                self.notes.savings,
             ],
             None if np.isnan(cost) else lines(self._years, series, unit, self.screen.half),
         )
 
     @cached_property
     def _overall(self) -> QuintileResult:
-        return self.quintiles.overall()
+        return self.result.quintiles.overall()
 
     @cached_property
     def _to_date(self) -> dict[str, Array]:
-        return health_figures(self.quintiles.to_date())
+        return health_figures(self.result.quintiles.to_date())
 
-    @property
-    def _present(self) -> list[int]:
-        return [at for at, people in enumerate(self.quintiles.population) if people > 0]
-
-    @property
-    def _fifths(self) -> list[int]:
-        return [QUINTILES[at] for at in self._present]
+    @cached_property
+    def _fifths(self) -> Fifths:
+        return Fifths(self.result.population)
 
     @property
     def _years(self) -> range:
-        return range(self.start_year, self.start_year + len(self.quintiles.prevented))
+        return range(self.start_year, self.start_year + len(self.result.quintiles.prevented))
 
     @property
     def _year_column(self) -> tuple[Column, list[str]]:
         return Column("year", "Year"), list(map(str, self._years))
-
-    @property
-    def _fifth_column(self) -> tuple[Column, list[str]]:
-        return Column("fifth", "Deprivation"), [FIFTH_LABELS[fifth] for fifth in self._fifths]

@@ -26,17 +26,24 @@ def headline(
     between: str = "neighbourhoods",
 ) -> str:
     """`cost` completes "it would ...", and may be empty."""
-    outcome, gap = words.outcome(row["outcome"]), row["rii_change_pct"]
-    sign = math.copysign(1, row["prevented"])
-    ends = formats.interval(*sorted(sign * row[f"prevented_{end}"] for end in ("lower", "upper")))
-    during = "over" if row["years"] > 1 else "in"
-    likely = f" (95% interval {ends})" if ends else ""
+    gap = row["rii_change_pct"]
     narrows = words.gap_would(gap, f"inequality between richer and poorer {between}")
     also = " and ".join(filter(None, ["" if math.isnan(gap) else narrows, cost]))
-    first = (
-        f"{subject} would {outcome.would(row['prevented'])}{likely} in {place} {during} {period}."
-    )
-    return f"{first} It would {also}." if also else first
+    return prevention(row, subject, place, period) + f" It would {also}." * bool(also)
+
+
+def prevention(row: words.Row, subject: str, place: str, period: str) -> str:
+    """A headline's first sentence."""
+    sign, during = math.copysign(1, row["prevented"]), "over" if row["years"] > 1 else "in"
+    ends = formats.interval(*sorted(sign * row[f"prevented_{end}"] for end in ("lower", "upper")))
+    likely = f" (95% interval {ends})" if ends else ""
+    would = words.outcome(row["outcome"]).would(row["prevented"])
+    return f"{subject} would {would}{likely} in {place} {during} {period}."
+
+
+def noise(row: words.Row) -> str:
+    """A sentence for a summary's detail."""
+    return f"Simulation noise is about ±{formats.effect(row['prevented_noise'])}."
 
 
 def health_figure(row: words.Row) -> KeyFigure:

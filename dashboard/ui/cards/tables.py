@@ -7,7 +7,7 @@ import pandas as pd
 
 from dashboard.address.choices import Choices
 from dashboard.ui import formats, words
-from dashboard.ui.content import Column, Notice, Table
+from dashboard.ui.content import Card, CardMaker, Column, Notice, Table
 from dashboard.ui.figures.marks import ACTION_GROUPS, Mark
 from simcore.models.cohort.compare import comparison
 from simcore.models.cohort.interventions import ACTIONS, LEVELS, Intervention
@@ -31,8 +31,6 @@ INEQUALITY = Column(
 )
 COST = Column("cost_gbp", "Cost (£)", formats.money)
 SAVINGS = Column("savings_gbp", "Hospital savings (£)", formats.money)
-PER_QALY = Column("cost_per_qaly_gbp", "Cost per QALY (£)", formats.price, NO_RATIO)
-NET_BENEFIT = Column("net_benefit_gbp", "Net benefit (£)", formats.price, ranged=True)
 NET_COST = Column("net_cost_gbp", "Net cost (£)", formats.money)
 NOISE = Column("prevented_noise", "Simulation noise (±)", formats.effect)
 EXPECTED = Column("baseline", "Expected with no action", formats.level)
@@ -42,11 +40,19 @@ NOISE_HELP = (
 )
 
 
-def outcomes_table(rows: pd.DataFrame) -> Table:
-    """A simulation's rows, one for each outcome."""
+def outcomes_card(
+    rows: pd.DataFrame, leading: str, card: CardMaker, help_text: Sequence[str]
+) -> Card:
+    """A simulation's rows, one for each outcome, under a title about the `leading` one."""
     names = [words.capital(words.outcome(name).things) for name in rows["outcome"]]
     prevented = replace(prevented_column(words.QALYS), heading="Prevented")
-    return Table(rows.assign(name=names), [Column("name", "Outcome"), prevented, NOISE])
+    return card(
+        "outcomes",
+        f"It would {words.outcome(leading).would(rows.set_index('outcome')['prevented'][leading])}",
+        "Each outcome, with 95% intervals",
+        Table(rows.assign(name=names), [Column("name", "Outcome"), prevented, NOISE]),
+        [*help_text, NOISE_HELP],
+    )
 
 
 def prevented_column(outcome: words.Outcome) -> Column:

@@ -11,7 +11,9 @@ from dashboard.ui.cards import tables
 from dashboard.ui.content import Card, CardMaker, Column, Table
 from dashboard.ui.figures.planes import Axis, plane
 from dashboard.ui.figures.theme import Screen
-from dashboard.ui.model_notes import Wording
+from dashboard.ui.model_notes import ModelNotes
+from simcore.models.interface.report import YearlyReport
+from simcore.models.interface.scenario import Scenario
 
 VALUE_LINES = {
     "discounted_qalys": "QALYs gained",
@@ -40,7 +42,20 @@ class ValueCards:
     assumptions: Mapping[str, float]
     card: CardMaker
     screen: Screen
-    wording: Wording
+    notes: ModelNotes
+
+    @staticmethod
+    def of(
+        report: YearlyReport[Scenario],
+        outcome: str,
+        card: CardMaker,
+        screen: Screen,
+        notes: ModelNotes,
+    ) -> "ValueCards":
+        assumed = report.scenario.assumptions
+        return ValueCards(
+            report.total(outcome), report.draws(outcome), assumed, card, screen, notes
+        )
 
     def table(self) -> Card:
         row, assumed = self.total, self.assumptions
@@ -52,7 +67,7 @@ class ValueCards:
         ]
         return self.card(
             "value",
-            f"After savings on {self.wording.care}, it "
+            f"After savings on {self.notes.care}, it "
             f"{verdict.lower().replace('raises', 'frees up')}"
             if math.isnan(price)
             else f"Each healthy year of life gained would cost about {formats.price(price)}",
@@ -65,7 +80,7 @@ class ValueCards:
                 ),
             ),
             [
-                self.wording.qalys,
+                self.notes.qalys,
                 BENEFIT_HELP,
                 "Weighting for equity counts a QALY for more where lives are shorter. The "
                 f"inequality aversion is {assumed['inequality_aversion']:g}; at 0 all count the "
@@ -92,7 +107,7 @@ class ValueCards:
                 [
                     DOTS_HELP,
                     "Dots in the tinted area gain health at a price worth paying.",
-                    self.wording.qalys,
+                    self.notes.qalys,
                 ],
                 plane(draws, row, qalys, cost, screen, threshold=value),
             )

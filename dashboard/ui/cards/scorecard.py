@@ -1,0 +1,66 @@
+"""Scorecards as a table, with a row for each measure and a column for each plan."""
+
+from collections.abc import Mapping
+from math import nan
+
+from dashboard.ui import formats, words
+from dashboard.ui.cards.tables import NO_RATIO
+from dashboard.ui.content import Card, Column, Table
+from simcore.measures.economics import PRICE_YEAR
+from simcore.measures.scorecard import ENDS, Scorecard
+
+MEASURES = [
+    Column("treated", "People reached", formats.people),
+    Column("premature_deaths_prevented", "Premature deaths prevented", formats.effect),
+    Column("hospital_stays_prevented", "Hospital stays prevented", formats.effect),
+    Column("sii_change_pct", "Change in the absolute gap (%)", words.gap_change),
+    Column("rii_change_pct", "Change in the relative gap (%)", words.gap_change),
+    Column("life_years_gained", "Years of life gained", formats.effect),
+    Column("discounted_qalys", "QALYs gained, discounted", formats.effect),
+    Column("cost_gbp", "Cost (£)", formats.money),
+    Column("transfers_gbp", "Benefits paid, less taxes raised (£)", formats.money),
+    Column("savings_gbp", "Savings on care (£)", formats.price),
+    Column("cost_per_qaly_gbp", "Cost per QALY (£)", formats.price, NO_RATIO),
+    Column("net_benefit_gbp", "Net benefit (£)", formats.price),
+]
+HELP = [
+    "A death is premature before 75. Deaths and stays are counted within the period.",
+    "Both gaps are in premature deaths. The absolute gap (SII) is how much higher the rate is in "
+    "the most deprived neighbourhoods than in the least. The relative gap (RII) is that as a "
+    "multiple of the average rate.",
+    "A quality-adjusted life year (QALY) is one year in full health. Net benefit is the value of "
+    "the QALYs, less the cost after savings. It and the cost per QALY are discounted. There is no "
+    "cost per QALY unless a plan gains health at a net cost.",
+    "Savings are below zero where longer lives need more care than is saved.",
+]
+
+
+def scorecard_table(plans: Mapping[str, Scorecard]) -> Table:
+    """`plans` is by the heading of each one's column."""
+    table = Table.of(
+        (Column("measure", "Measure"), [one.heading for one in MEASURES]),
+        *(
+            (
+                Column(f"plan {at}", heading, formats.effect, ranged=True),
+                [[plan.figures.get(one.key + end, nan) for one in MEASURES] for end in ENDS],
+            )
+            for at, (heading, plan) in enumerate(plans.items())
+        ),
+    )
+    return Table(table.rows, table.columns, MEASURES)
+
+
+def scorecard_card(
+    key: str, title: str, plans: Mapping[str, Scorecard], setting: str, source: str
+) -> Card:
+    """`setting` says where and when. The subtitle adds which stays each plan's model counts."""
+    subtitle = f"With 95% intervals, in {PRICE_YEAR} prices. {setting} {stays_note(plans)}"
+    return Card(key, title, subtitle, scorecard_table(plans), HELP, source)
+
+
+def stays_note(plans: Mapping[str, Scorecard]) -> str:
+    """Which stays are counted, for each plan if they differ."""
+    kinds = {name: plan.stays_counted for name, plan in plans.items()}
+    if len(set(kinds.values())) == 1:
+        return f"Stays counted: {next(iter(kinds.values()))}."
+    return " ".join(f"Stays in “{name}”: {kind}." for name, kind in kinds.items())

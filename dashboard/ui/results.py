@@ -1,0 +1,111 @@
+"""What the results page says about a report. Each model's own class adds to this."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, ClassVar, Generic, TypeVar
+
+from dashboard.address.choices import Choices
+from dashboard.ui import background, formats, words
+from dashboard.ui.cards.assumptions import HEADINGS, YOURS, Line, setting_lines
+from dashboard.ui.cards.scorecard import scorecard_card
+from dashboard.ui.cards.summary import prevention
+from dashboard.ui.content import Card, CardMaker, Column, Notice, Summary, Table
+from dashboard.ui.figures.series import Series, lines
+from dashboard.ui.figures.theme import Screen
+from dashboard.ui.model_notes import ModelNotes
+from simcore.models.interface.report import Report
+
+R = TypeVar("R", bound=Report[Any])
+
+
+@dataclass(frozen=True)
+class Results(Generic[R]):
+    """As it stands, it needs only a scorecard and rows of what is prevented."""
+
+    report: R
+
+    notes: ClassVar = ModelNotes()
+    # The outcomes in a workbook, and how their sheets' names begin.
+    sheets: ClassVar[Mapping[str, str]] = {"premature_deaths": "deaths"}
+    assumptions_help: ClassVar[Sequence[str]] = (background.BASES_HELP,)
+
+    def outcome(self, chosen: str) -> str:
+        """The one to show, given the choice in the address, which may be empty."""
+        return chosen or next(iter(self.sheets))
+
+    def summary(self, outcome: str) -> Summary:
+        scenario, row = self.report.scenario, self.report.total(outcome)
+        return Summary(prevention(row, "This scenario", scenario.area.label, scenario.span))
+
+    def links(self, choices: Choices) -> list[tuple[str, str]]:
+        """To offer beside Edit and Pin."""
+        return []
+
+    def notices(self) -> list[Notice]:
+        return []
+
+    def cards(self, outcome: str, screen: Screen) -> list[Card]:
+        """Those that follow the scorecard."""
+        return [*self.early_deaths(screen), self.assumptions()]
+
+    def evidence(self) -> Mapping[str, tuple[str, Table]]:
+        """For a workbook's appendix: titles and tables, by the names of their sheets."""
+        return {}
+
+    @property
+    def basis(self) -> str:
+        """Follows the place and the period, under the page's heading."""
+        return f"People aged {self.notes.covers}."
+
+    @property
+    def context(self) -> dict[str, str]:
+        """What an export needs, to make sense on its own."""
+        scenario = self.report.scenario
+        return {"Scenario": scenario.title, "Area": scenario.area.label, "Period": scenario.span}
+
+    @cached_property
+    def card(self) -> CardMaker:
+        scenario = self.report.scenario
+        setting = f"{scenario.title}; {scenario.area.label}, {scenario.span}."
+        return CardMaker(setting, self.notes.source_line(scenario.area))
+
+    def scorecard(self) -> list[Card]:
+        """Its card, if it has one."""
+        if not (plan := self.report.scorecard):
+            return []
+        title, card = "Health, the gap and money, at a glance", self.card
+        return [scorecard_card("scorecard", title, {"Estimate": plan}, card.setting, card.source)]
+
+    def early_deaths(self, screen: Screen) -> list[Card]:
+        """The scorecard's premature deaths, year by year."""
+        if not (plan := self.report.scorecard):
+            return []
+        deaths, total = words.OUTCOMES["premature_deaths"], plan.deaths_to_date
+        gained = words.capital(deaths.gained)
+        table = Table.of(
+            (Column("year", "Year"), list(map(str, plan.period))),
+            (Column("total", "Running total", formats.effect), total),
+        )
+        title = f"By the end of {plan.period[-1]} it would {deaths.would(total[-1])}"
+        figure = lines(plan.period, [Series("", total)], gained, screen.half)
+        help_text = ["A death is premature before 75. The scorecard has the total's interval."]
+        return [
+            self.card("early-deaths", title, f"{gained}, running total", table, help_text, figure)
+        ]
+
+    def assumptions(self) -> Card:
+        return self.card(
+            "assumptions",
+            "What this scenario assumes",
+            "Every setting, whether yours or standard",
+            background.text_table(HEADINGS, self.settings()),
+            self.assumptions_help,
+            half=False,
+        )
+
+    def settings(self) -> Iterator[Line]:
+        """The lines of the card of assumptions."""
+        scenario = self.report.scenario
+        yield from setting_lines(scenario.assumptions, scenario.document.get("assumptions", {}))
+        yield "Draws and seed", f"{scenario.draws:,} draws, seed {scenario.seed}", *YOURS
