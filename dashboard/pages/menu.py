@@ -9,6 +9,7 @@ from dashboard.pages.methods import page as methods
 from dashboard.pages.own_area import page as area
 from dashboard.pages.plan.cohort import page as build
 from dashboard.pages.plan.lifecourse import page as risks
+from dashboard.pages.presenters import open_presenter
 from dashboard.pages.results import page as results
 from dashboard.pages.studies.heart import page as heart
 from dashboard.pages.studies.salt import page as salt
@@ -46,5 +47,5 @@ SECTIONS = {
 
 def section_of(slug: str, choices: Choices) -> str:
     """Results belong with the form that they came from."""
-    page = results.builder_for(choices).page if slug == "scenario" else slug
+    page = open_presenter(choices).page if slug == "scenario" else slug
     return next((name for name, slugs in SECTIONS.items() if page in slugs), "")

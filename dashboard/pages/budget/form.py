@@ -1,28 +1,22 @@
 """A budget as a form."""
 
 import math
-from collections.abc import Mapping
 
-from dashboard.address.fields import fields, standard_areas
+from dashboard.address.fields import fields
 from dashboard.pages.plan.cohort.form import COST_LABELS
 from dashboard.ui.boxes import Boxes, shown
 from dashboard.ui.content import Fieldset, Form, Input
-from simcore.base.documents import Document
-from simcore.base.settings import settings
 from simcore.budget.scenario import AIMS, BALANCE, DEFAULT_AIM, SWITCHES
 from simcore.models.cohort.baselines import DEFAULT_BASELINE
 from simcore.models.cohort.interventions import LEVELS, interventions
 
-YES_OR_NO = [("", {"": "No", "True": "Yes"})]
 
-
-def build_form(document: Document, errors: Mapping[str, str]) -> Form:
-    top = Boxes({key: value for key, value in document.items() if value is not False}, "")
-    switches = {key: top.menu(key, label, YES_OR_NO) for key, label in SWITCHES.items()}
-    weighs = document.get("aim") == BALANCE or "equality_weight_pct" in document
+def build_form(top: Boxes) -> Form:
+    switches = {key: top.switch(key, label) for key, label in SWITCHES.items()}
+    weighs = top.values.get("aim") == BALANCE or "equality_weight_pct" in top.values
     opening = [
         top.number("budget_gbp", math.nan, hint="You can write 2m, or 500k."),
-        top.menu("area", "Area", standard_areas(), "scotland"),
+        top.area(),
         top.menu("aim", "Aim", [("", AIMS)], DEFAULT_AIM, redraws=True),
         *[top.number("equality_weight_pct", sourced=True)] * weighs,
         top.number("years", label="Years to count the gains over"),
@@ -32,16 +26,12 @@ def build_form(document: Document, errors: Mapping[str, str]) -> Form:
     ]
     more = [
         top.menu("baseline", "Baseline", fields()["baseline"].grouped, DEFAULT_BASELINE),
-        top.number("draws", setting=settings()["budget_draws"]),
-        top.number("seed"),
+        *top.draws("budget_draws"),
     ]
     return Form(
         model="budget",
         opening=Fieldset("opening", "Your budget", inputs=opening),
-        parts=[
-            _option(Boxes(one, f"options.{at}."))
-            for at, one in enumerate(document.get("options", []), 1)
-        ],
+        parts=[_option(one) for one in top.parts("options")],
         add=Input(
             "add",
             "Set limits on an option, or say what you spend on it now",
@@ -54,7 +44,6 @@ def build_form(document: Document, errors: Mapping[str, str]) -> Form:
             "Everything that a council or health board can buy. Services run for one year.",
             folded={"Offer more, or less": list(switches.values()), "Baseline and draws": more},
         ),
-        errors=errors,
     )
 
 

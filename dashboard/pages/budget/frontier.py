@@ -11,7 +11,7 @@ from dashboard.ui.figures.frontier import against_curve
 from dashboard.ui.figures.marks import Mark
 from dashboard.ui.figures.theme import Screen
 from simcore.budget.rival_plans import Score
-from simcore.budget.scenario import Scenario
+from simcore.budget.scenario import Budget
 
 NARROWING = Column(
     "narrowing_pct", "Gap narrowed (%)", formats.percent, harmful=lambda pct: pct < 0
@@ -22,16 +22,16 @@ GAP_HELP = (
 )
 
 
-def outcome_of(scenario: Scenario) -> words.Outcome:
+def outcome_of(scenario: Budget) -> words.Outcome:
     return words.aimed_at(scenario.health_outcome)
 
 
-def setting_of(scenario: Scenario) -> str:
+def setting_of(scenario: Budget) -> str:
     return f"{formats.money(scenario.budget)} in {scenario.area.label}, {scenario.span}."
 
 
 def frontier_card(
-    scenario: Scenario,
+    scenario: Budget,
     frontier: pd.DataFrame,
     plans: Sequence[tuple[str, Score]],
     title: str,

@@ -1,7 +1,7 @@
 """Spend a budget: what to buy, and for whom."""
 
 from dashboard.address.choices import Choices
-from dashboard.pages.plan.cohort.page import form_blocks
+from dashboard.pages.plan.builder import form_blocks
 from dashboard.ui.content import View
 from dashboard.ui.figures.theme import Screen
 from dashboard.ui.page import Page

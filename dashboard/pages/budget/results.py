@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from functools import cached_property
 from typing import ClassVar
 
 import pandas as pd
 
+from dashboard.address.choices import Choices
 from dashboard.pages.budget.frontier import (
     GAP_HELP,
     NARROWING,
@@ -15,11 +16,13 @@ from dashboard.pages.budget.frontier import (
     outcome_of,
     setting_of,
 )
-from dashboard.pages.plan.cohort.cards import PackageCards
-from dashboard.pages.plan.cohort.inputs import YOURS, Line, inputs_table, text_of
-from dashboard.ui import background, formats, words
+from dashboard.pages.plan.cohort import inputs
+from dashboard.pages.plan.cohort.results import BaselineResults
+from dashboard.ui import formats, words
 from dashboard.ui.cards import tables
+from dashboard.ui.cards.assumptions import YOURS, Line, text_of
 from dashboard.ui.cards.breakdown import ResultCards
+from dashboard.ui.cards.value import ValueCards
 from dashboard.ui.content import Card, CardMaker, Column, KeyFigure, Notice, Summary, Table
 from dashboard.ui.figures.frontier import against_curve
 from dashboard.ui.figures.marks import Mark
@@ -28,34 +31,37 @@ from dashboard.ui.figures.theme import Screen
 from simcore.base.axes import FIFTH_LABELS
 from simcore.base.settings import settings
 from simcore.base.text import listed
-from simcore.budget.report import PRESENT, Report
+from simcore.budget.report import PRESENT, BudgetReport
 from simcore.budget.rival_plans import Score
-from simcore.budget.scenario import AIMS, GAP, QALYS, SWITCHES, Scenario
+from simcore.budget.scenario import AIMS, GAP, QALYS, SWITCHES, Budget
 from simcore.models.cohort.interventions import interventions
-from simcore.models.cohort.scenario import read_scenario
+from simcore.models.interface.report import Findings
 
 LEFT_OVER = 0.01  # of the budget: less is only the change from buying in whole people
 SAME_SUM = 0.05  # within which two plans can be compared as a percentage
-NO_CAPACITY = (
-    "The plan assumes that a service could reach everyone who is eligible. Set a capacity to make "
-    "it realistic."
-)
 
 
-@dataclass(frozen=True)
-class BudgetResults:
-    scenario: Scenario
-    report: Report
-
+class BudgetResults(BaselineResults[BudgetReport]):
     sheets: ClassVar = {"": "plan"}
+
+    @property
+    def scenario(self) -> Budget:
+        return self.report.scenario
+
+    def links(self, choices: Choices) -> list[tuple[str, str]]:
+        return [("Open this plan in Build", choices.opening(self._found["plan"]).link("build"))]
 
     def outcome(self, chosen: str) -> str:
         """The aim settles it."""
         return self.scenario.gap_outcome
 
     def summary(self, outcome: str) -> Summary:
-        scenario, gain, best = self.scenario, outcome_of(self.scenario), self.report.rivals.iloc[0]
-        row = words.total_row(self.report.rows, scenario.gap_outcome)
+        scenario, gain, best = (
+            self.scenario,
+            outcome_of(self.scenario),
+            self._found["rivals"].iloc[0],
+        )
+        row = self.report.total(scenario.gap_outcome)
         key = QALYS if scenario.aim == QALYS else "prevented"
         ends = formats.interval(row[f"{key}_lower"], row[f"{key}_upper"])
         funded = self._options[self._options["funded"]]
@@ -73,7 +79,7 @@ class BudgetResults:
             f"would {gain.would(best['health'])}"
             f"{f' (95% interval {said})' * bool(said)} in {scenario.area.label}, "
             f"{scenario.span}{gap}.",
-            " ".join(filter(None, [*self._purchases(), self._against_rivals(), row["note"]])),
+            words.sentences(*self._purchases(), self._against_rivals()),
             [
                 KeyFigure(
                     words.capital(gain.gained),
@@ -97,10 +103,7 @@ class BudgetResults:
         )
 
     def notices(self) -> list[Notice]:
-        scenario, unspent = self.scenario, self.report.unspent_gbp
-        limited = scenario.capacity_pct < 100 or any(
-            one.capacity < math.inf for one in scenario.options
-        )
+        scenario, unspent = self.scenario, self._found["unspent_gbp"]
         why = (
             "Everything else that would help is used up, past a limit, or dearer than what is left."
         )
@@ -111,24 +114,17 @@ class BudgetResults:
             "warning",
         )
         return [
-            *[harm] * bool(self.report.rivals["health"].iloc[0] < 0),
+            *[harm] * bool(self._found["rivals"]["health"].iloc[0] < 0),
             *[Notice(self._unused_spending)] * bool(self._unused_spending),
             *[idle] * (unspent > LEFT_OVER * scenario.budget),
-            *[Notice(NO_CAPACITY)] * (self._has_services and not limited),
         ]
 
     def cards(self, outcome: str, screen: Screen) -> list[Card]:
-        if self.report.allocation.empty:
-            return [self._choices(screen), self._assumptions()]
-        plan, engine, outcome = (
-            read_scenario(self.report.plan),
-            self.report.engine,
-            self.outcome(outcome),
-        )
-        result = ResultCards.of_cohort(
-            engine.result, engine.bands, outcome, plan.start_year, self._card, screen
-        )
-        known = not math.isnan(words.total_row(engine.rows, outcome)["prevented"])
+        if self._found["allocation"].empty:
+            return [self._choices(screen), self.assumptions()]
+        engine, outcome = self.report.engine, self.outcome(outcome)
+        result = ResultCards.of(engine, outcome, self.card, screen, self.notes)
+        known = not math.isnan(engine.total(outcome)["prevented"])
         return [
             self._allocation(screen),
             self._frontier(screen),
@@ -136,13 +132,13 @@ class BudgetResults:
             self._choices(screen),
             *([result.over_time(), result.by_quintile()] if known else []),
             self._rivals(),
-            PackageCards(plan, engine, outcome, screen).value().table(),
-            self._assumptions(),
+            ValueCards.of(engine, outcome, self.card, screen, self.notes).table(),
+            self.assumptions(),
         ]
 
     def _purchases(self) -> Iterator[str]:
         """The largest, and any policy that takes nothing from the budget."""
-        funded, rows = self._options[self._options["funded"]], self.report.allocation
+        funded, rows = self._options[self._options["funded"]], self._found["allocation"]
         if (first := funded.iloc[0])["cost_gbp"] > 0:
             yield f"{first['name']} gets most: {formats.money(first['cost_gbp'])}."
         if len(free := funded[funded["cost_gbp"] <= 0]):
@@ -154,7 +150,7 @@ class BudgetResults:
             )
 
     def _allocation(self, screen: Screen) -> Card:
-        rows, gain = self.report.allocation, outcome_of(self.scenario)
+        rows, gain = self._found["allocation"], outcome_of(self.scenario)
         marks = [
             Mark(
                 f"{interventions()[str(key)].short_name}, {_fifths(list(part['simd_quintile']))}",
@@ -163,7 +159,7 @@ class BudgetResults:
             )
             for key, part in rows.groupby("intervention")
         ]
-        fifth = self.report.poorest_fifth
+        fifth = self._found["poorest_fifth"]
         whom = words.FIFTH_NAMES[fifth] + ", the poorest here" * (fifth > 1)
         poorest = rows.loc[rows["simd_quintile"] == fifth, "cost_gbp"].clip(lower=0).sum()
         spent = rows["cost_gbp"].clip(lower=0).sum()
@@ -174,7 +170,7 @@ class BudgetResults:
             tables.COST,
             tables.prevented_column(gain),
         ]
-        return self._card(
+        return self.card(
             "allocation",
             f"{poorest / spent:.0%} of the money goes to {whom}"
             if spent
@@ -184,7 +180,7 @@ class BudgetResults:
             [
                 "The Data view gives the people to treat in each fifth. The gains are from the "
                 "full model, run on this plan. The optimiser itself expected "
-                f"{formats.level(self.report.estimate)}.",
+                f"{formats.level(self._found['estimate'])}.",
                 "A policy's cost is shared among the fifths by the people whom it reaches.",
                 words.INTERVALS,
             ],
@@ -193,7 +189,7 @@ class BudgetResults:
         )
 
     def _frontier(self, screen: Screen) -> Card:
-        frontier, gain = self.report.frontier, outcome_of(self.scenario)
+        frontier, gain = self._found["frontier"], outcome_of(self.scenario)
         title = "The plan that does most for health also narrows the gap most"
         if len(frontier) > 1:
             first, last = frontier.iloc[0], frontier.iloc[-1]
@@ -205,7 +201,7 @@ class BudgetResults:
             )
         plans = [
             (row["name"], Score(**{field.name: row[field.name] for field in fields(Score)}))
-            for row in tables.records(self.report.rivals)
+            for row in tables.records(self._found["rivals"])
         ]
         return frontier_card(
             self.scenario,
@@ -216,7 +212,7 @@ class BudgetResults:
         )
 
     def _returns(self, screen: Screen) -> Card:
-        scenario, rows, gain = self.scenario, self.report.returns, outcome_of(self.scenario)
+        scenario, rows, gain = self.scenario, self._found["returns"], outcome_of(self.scenario)
         key, heading, unit = (
             ("narrowing_pct", NARROWING.heading, "1% off the gap")
             if scenario.aim == GAP
@@ -232,7 +228,7 @@ class BudgetResults:
             rows["budget_gbp"].to_numpy() / size,
             rows[key].to_numpy(),
         )
-        return self._card(
+        return self.card(
             "returns",
             "A little more money would buy nothing more"
             if math.isnan(following)
@@ -271,7 +267,7 @@ class BudgetResults:
         ]
         chances = list(map(formats.chance, rows.loc[rows["funded"], "chance_funded"].sort_values()))
         often = " to ".join(dict.fromkeys(chances[:1] + chances[-1:]))
-        return self._card(
+        return self.card(
             "sureness",
             f"Allowing for uncertainty, the plan's choices hold {often} of the time"
             if often
@@ -298,12 +294,12 @@ class BudgetResults:
 
     def _rivals(self) -> Card:
         gained = words.capital(outcome_of(self.scenario).gained)
-        return self._card(
+        return self.card(
             "rivals",
             self._against_rivals().removesuffix(".") or "There is no other plan to set it against",
             "The plan beside other ways to spend",
             Table(
-                self.report.rivals,
+                self._found["rivals"],
                 [
                     Column("name", "Plan"),
                     Column("spent_gbp", "Spent (£)", formats.money),
@@ -321,7 +317,7 @@ class BudgetResults:
         )
 
     def _against_rivals(self) -> str:
-        rivals, gain = self.report.rivals, outcome_of(self.scenario)
+        rivals, gain = self._found["rivals"], outcome_of(self.scenario)
         if len(rivals) < 2:
             return ""
         best, rival = rivals.iloc[0], rivals.iloc[1]
@@ -342,20 +338,10 @@ class BudgetResults:
             f"{'more' if better >= 0 else 'fewer'} {gain.gained}."
         )
 
-    def _assumptions(self) -> Card:
-        standard = inputs_table(read_scenario(self.report.plan)).rows
-        lines = [
-            *self._limits(),
-            *(tuple(row) for row in standard.to_numpy() if row[2:].tolist() != list(YOURS)),
-        ]
-        return self._card(
-            "assumptions",
-            "What this plan assumes",
-            "Your aim and limits, and then the standard settings",
-            background.text_table(list(standard.columns), lines),
-            ["Each option's evidence is on the In depth page."],
-            half=False,
-        )
+    def settings(self) -> Iterator[Line]:
+        """The aim and limits, and then the plan's standard settings."""
+        yield from self._limits()
+        yield from (one for one in inputs.lines(self.report.engine.scenario) if one[2:] != YOURS)
 
     def _limits(self) -> Iterator[Line]:
         document = self.scenario.document
@@ -374,21 +360,25 @@ class BudgetResults:
     @property
     def _unused_spending(self) -> str:
         return words.unused_spending(
-            self.scenario.present_spend_gbp, self.report.present_unused_gbp
+            self.scenario.present_spend_gbp, self._found["present_unused_gbp"]
         )
 
     @property
     def _has_services(self) -> bool:
         return any(
-            interventions()[key].individual for key in self.report.allocation["intervention"]
+            interventions()[key].individual for key in self._found["allocation"]["intervention"]
         )
+
+    @property
+    def _found(self) -> Findings:
+        return self.report.findings
 
     @cached_property
     def _options(self) -> pd.DataFrame:
-        return self.report.options.sort_values("cost_gbp", ascending=False)
+        return self._found["options"].sort_values("cost_gbp", ascending=False)
 
     @cached_property
-    def _card(self) -> CardMaker:
+    def card(self) -> CardMaker:
         return CardMaker(
             setting_of(self.scenario), words.source(self.scenario.baseline, self.scenario.area)
         )

@@ -4,6 +4,7 @@ import math
 
 from dashboard.address.choices import Choices
 from dashboard.pages.compare import reach
+from dashboard.pages.plan.cohort.notes import COHORT
 from dashboard.pages.plan.cohort.page import link_for
 from dashboard.ui import background, formats, words
 from dashboard.ui.cards import tables
@@ -12,11 +13,13 @@ from dashboard.ui.cards.summary import summarise
 from dashboard.ui.content import Block, Card, CardMaker, Links, Notice, View
 from dashboard.ui.figures.theme import Screen
 from dashboard.ui.page import Page
+from simcore.measures.counts import outcome_index
 from simcore.measures.economics import Ledger
-from simcore.measures.summary import Bands, at_both_ends, in_order
+from simcore.measures.summary import Breakdown, at_both_ends, in_order
 from simcore.models.cohort.appraisal import detail
 from simcore.models.cohort.compare import answer, tabulate
 from simcore.models.cohort.effects import IncomeEffect
+from simcore.models.cohort.notes import INCOME_CAVEAT
 
 
 def view(choices: Choices, screen: Screen) -> View:
@@ -39,25 +42,27 @@ def view(choices: Choices, screen: Screen) -> View:
     setting = (
         f"{item.name}{f' for {treated}' * item.individual}; {words.place_and_period(question)}."
     )
-    cards = ResultCards.of_cohort(
-        detail(question, item),
-        Bands.of(at_both_ends(appraisal.result, item.spread), in_order),
-        choices["outcome"],
+    ends = at_both_ends(appraisal.result, item.spread).prevented
+    cards = ResultCards(
+        Breakdown.of(detail(question, item), ends, in_order).only(
+            outcome_index(choices["outcome"])
+        ),
+        words.OUTCOMES[choices["outcome"]],
+        question.area,
         question.baseline.year,
         CardMaker(setting, words.source(question.baseline, question.area)),
         screen,
+        COHORT,
     )
     caveats = [
         f"It is given in {question.baseline.year} to {treated}." * item.individual,
-        words.INCOME_CAVEAT * isinstance(item.effect, IncomeEffect),
+        INCOME_CAVEAT * isinstance(item.effect, IncomeEffect),
         item.caveat,
         row["note"],
     ]
     known = not math.isnan(row["prevented"])
     blocks: list[Block] = [
-        summarise(
-            row, item.name, question.area.label, question.span, " ".join(filter(None, caveats))
-        ),
+        summarise(row, item.name, question.area.label, question.span, words.sentences(*caveats)),
         *tables.area_notices(choices.question),
         *(cards.health() if known else []),
         *(reach.targeting(choices, screen) if known else []),

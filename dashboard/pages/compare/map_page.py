@@ -107,9 +107,8 @@ def _selected(choices: Choices, row: words.Row, out_of: int) -> Notice:
 
 def _own(choices: Choices, others: "pd.Series[float]") -> Notice:
     area, outcome = choices.area, words.OUTCOMES[choices["outcome"]]
-    rate = words.total_row(
-        by_area(choices.question, choices.intervention, [area]), choices["outcome"]
-    )["prevented_per_100k"]
+    rows = by_area(choices.question, choices.intervention, [area]).set_index("outcome")
+    rate = rows["prevented_per_100k"][choices["outcome"]]
     return Notice(
         f"There it would {outcome.would(rate)} per 100,000 adults. It has no outline to draw.",
         f"{area.label} would rank {(others > rate).sum() + 1} among these {len(others)}",

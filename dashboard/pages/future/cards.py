@@ -13,6 +13,7 @@ from dashboard.pages.plan.lifecourse.inputs import (
     STAR_MEANS,
     starred,
 )
+from dashboard.pages.plan.lifecourse.notes import LIFECOURSE
 from dashboard.ui import formats, words
 from dashboard.ui.cards import tables
 from dashboard.ui.cards.breakdown import FIFTHS
@@ -21,7 +22,7 @@ from dashboard.ui.figures.marks import Mark
 from dashboard.ui.figures.rankings import ranked_bars
 from dashboard.ui.figures.series import Series, columns, lines
 from dashboard.ui.figures.theme import Screen
-from dashboard.ui.model_notes import LIFECOURSE, in_area, source_line
+from dashboard.ui.model_notes import fifths_help
 from simcore.base.axes import FIFTH_LABELS, QUINTILES, Array, divide
 from simcore.measures.inequality import relative_gap, rii, sii
 from simcore.models.lifecourse.attribution import ALL_FACTORS, factors, fractions
@@ -52,7 +53,7 @@ class FutureCards:
 
     @cached_property
     def card(self) -> CardMaker:
-        return CardMaker(f"{self.area.label}, with no action.", source_line(LIFECOURSE, self.area))
+        return CardMaker(f"{self.area.label}, with no action.", LIFECOURSE.source_line(self.area))
 
     @property
     def has_gap(self) -> bool:
@@ -146,7 +147,7 @@ class FutureCards:
                 ),
             ),
             [
-                in_area(LIFECOURSE, self.area).fifths,
+                fifths_help(self.area),
                 "The Data view has every fifth, and the slope and relative indices of inequality.",
                 "Gaps in illness are probably understated. Most come from comparing English GP "
                 "practices, and practices differ less than people do.",

@@ -11,17 +11,9 @@ from dashboard.ui.content import Card, Column, Links, Prose, Table, View
 from dashboard.ui.figures.theme import Screen
 from dashboard.ui.page import Page
 from simcore.base.checks import check_table, tally
-from simcore.models.cohort.validation import checks as cohort_checks
-from simcore.plans.stored import VALIDATIONS, stored_checks
+from simcore.plans.registry import MODELS
 
 OWN = "healthgap's data files"
-MODELS = {
-    "cohort": "Triple I",
-    "lifecourse": "The life-course model",
-    "salt": "Salt in England",
-    "sodium": "Sodium in the United States",
-    "cvd": "Heart health",
-}
 
 
 def view(choices: Choices, screen: Screen) -> View:
@@ -88,8 +80,7 @@ def _linked_interventions(choices: Choices) -> Table:
 
 @cache
 def comparisons() -> Table:
-    stored = (one for model in VALIDATIONS for one in stored_checks(model))
-    checks = check_table([*cohort_checks(), *stored])
+    checks = check_table(one for model in MODELS.values() for one in model.stored_checks())
     verdicts = [
         f"Differs. {check['known_miss']}".strip()
         if not check["passed"]
@@ -114,9 +105,8 @@ def _validation() -> list[Card]:
     checks = comparisons().rows
     passed, fitted = checks["passed"], checks["calibrated"]
     kinds = {"Agree": passed & ~fitted, "Agree by calibration": passed & fitted, "Differ": ~passed}
-    counts = (
-        pd.DataFrame(kinds).groupby(checks["model"].map(MODELS), sort=False).sum().reset_index()
-    )
+    names = checks["model"].map(lambda model: MODELS[model].name)
+    counts = pd.DataFrame(kinds).groupby(names, sort=False).sum().reset_index()
     help_text = [
         "The command “healthgap validate” works these out afresh.",
         "Agreement shows that we built the published model correctly. It does not show that the "

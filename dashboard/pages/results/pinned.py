@@ -2,23 +2,36 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 
 import pandas as pd
 
 from dashboard.address.choices import Choices
 from dashboard.address.fields import MOST_PINS
+from dashboard.pages.presenters import results_of
 from dashboard.ui import formats, words
 from dashboard.ui.cards import tables
+from dashboard.ui.cards.scorecard import scorecard_card
 from dashboard.ui.content import Block, Card, Column, Links, Notice, Table
 from dashboard.ui.figures.marks import Mark, ranged
 from dashboard.ui.figures.rankings import ranked_bars
 from dashboard.ui.figures.theme import Screen
-from dashboard.ui.model_notes import wording_of
 from simcore import InputError
 from simcore.base.documents import from_link, to_link
-from simcore.plans.registry import Report, Scenario, check
+from simcore.base.text import listed
+from simcore.measures.scorecard import ENDS
+from simcore.models.interface.report import Report
+from simcore.models.interface.scenario import Scenario
+from simcore.plans.registry import check
+
+Reports = Mapping[str, Report[Scenario]]  # the pinned scenarios and the open one, by link
 
 LETTERS = "ABCDE"  # titles need not differ
+MODELS_DIFFER = (
+    "These come from different models, and one service can look several times better in one model "
+    "than in another. Triple I's effects start at once and the life-course model's after some "
+    "years, and each counts QALYs in its own way. Do not rank them on these figures alone."
+)
 
 
 def pinned_scenarios(choices: Choices) -> dict[str, Scenario]:
@@ -31,99 +44,93 @@ def pinned_scenarios(choices: Choices) -> dict[str, Scenario]:
     return pins
 
 
-def side_by_side(
-    choices: Choices,
-    shown: Mapping[str, tuple[Scenario, Report]],
-    pins: list[str],
-    name: str,
-    screen: Screen,
-) -> list[Block]:
-    """`shown` holds the pinned scenarios and the open one, by link, and `name` is an outcome."""
-    outcome = words.outcome(name)
-    wording = wording_of(next(iter(shown.values()))[0])
-    names = {
-        link: f"{letter}. {shown[link][0].title}"
-        for letter, link in zip(LETTERS, shown, strict=False)
-    }
+def side_by_side(choices: Choices, reports: Reports, outcome: str, screen: Screen) -> list[Card]:
+    """A chart of the chosen outcome, or across models of premature deaths, and the scorecards."""
+    names, mixed = _names(reports), _are_mixed(reports)
     rows = pd.DataFrame(
-        words.total_row(report.rows, name)
+        (_early_deaths(report) if mixed else report.total(outcome))
         | {
             "name": names[link],
-            "setting": f"{scenario.area.label}, {scenario.span}"
-            + f", {scenario.price_year} prices" * bool(scenario.price_year),
+            "setting": f"{report.scenario.area.label}, {report.scenario.span}",
             "link": choices.link("scenario", scenario=link),
         }
-        for link, (scenario, report) in shown.items()
+        for link, report in reports.items()
     )
-    unpin = Links(
-        [
-            (
-                f"Unpin {names[pin]}",
-                choices.link("scenario", pins=",".join(p for p in pins if p != pin)),
-            )
-            for pin in pins
-            if pin in shown
-        ]
+    counted = words.outcome(rows["outcome"][0])
+    gained, best = tables.prevented_column(counted), rows.sort_values("prevented").iloc[-1]
+    settings = dict.fromkeys(rows["setting"])
+    each = "; ".join(
+        f"{name[0]} is {where}" for name, where in zip(rows["name"], rows["setting"], strict=True)
     )
-    if len(shown) == 1:
-        how = (
-            "Now edit it and run it again, to see the two side by side. You can pin up to "
-            f"{MOST_PINS}."
-        )
-        return [Notice(how, "This scenario is pinned"), unpin]
-
-    best = rows.sort_values("prevented", ascending=False).iloc[0]
-    alike = rows["setting"].nunique() == 1
     setting = (
-        f"{best['setting']}."
-        if alike
-        else "Their areas, periods or prices differ, so compare with care."
+        f"{best['setting']}." if len(settings) == 1 else f"Their areas or periods differ: {each}."
     )
+    title = f"“{best['name']}” does most: it would {counted.would(best['prevented'])}"
+    if mixed:
+        title = f"{gained.heading}, each by its own model"
+    elif not best["prevented"] > 0:
+        title = f"None of these scenarios is known to {counted.verb} {counted.things}"
+    notes = dict.fromkeys(results_of(report).notes for report in reports.values())
+    source = f"{'. '.join(one.source for one in notes)}. Modelled estimates."
     marks = [
-        ranged(Mark(row["name"], link=row["link"]), row, "prevented", formats.effect)
-        for row in tables.records(rows)
+        ranged(Mark(r["name"], link=r["link"]), r, "prevented", formats.effect)
+        for r in tables.records(rows)
     ]
-    gained = tables.prevented_column(outcome)
-    columns = [
-        Column("name", "Scenario"),
-        *[Column("setting", "Where and when")] * (not alike),
-        gained,
-        tables.INEQUALITY,
-        *([tables.COST, tables.PER_QALY, tables.NET_BENEFIT] if "net_benefit_gbp" in rows else []),
-    ]
-    help_text = [
-        f"Up to {MOST_PINS} pinned scenarios, and the one that is open. Select one to open it.",
-        wording.intervals,
-    ]
-    source = f"{wording.source}. Modelled estimates."
-    return [
-        Card(
-            "pinned",
-            f"“{best['name']}” does most: it would {outcome.would(best['prevented'])}"
-            if best["prevented"] > 0
-            else f"None of these scenarios is known to {outcome.verb} {outcome.things}",
-            f"{gained.heading} by each scenario, with 95% intervals. {setting}",
-            Table(rows, columns[: columns.index(gained) + 1]),
-            help_text,
-            source,
-            ranked_bars(marks, gained.heading, screen),
-        ),
-        Card(
-            "pinned-figures",
-            _best_value(rows),
-            f"Health, inequality and any costs in each scenario. {setting}",
-            Table(rows, columns),
-            help_text,
-            source,
-        ),
-        unpin,
-    ]
+    how = f"Up to {MOST_PINS} pinned scenarios, and the one that is open. Select one to open it."
+    chart = Card(
+        "pinned",
+        title,
+        f"{gained.heading} by each scenario, with 95% intervals. {setting}",
+        Table(rows, [Column("name", "Scenario"), gained]),
+        [how, *(one.intervals for one in notes)],
+        source,
+        ranked_bars(marks, gained.heading, screen),
+    )
+    plans = {names[link]: plan for link, report in reports.items() if (plan := report.scorecard)}
+    if not plans:
+        table = Table(rows, [*chart.table.columns, tables.INEQUALITY])
+        return [
+            chart,
+            replace(
+                chart, id="pinned-figures", title="Health and inequality", table=table, figure=None
+            ),
+        ]
+    title = "Health, the gap and money, side by side"
+    return [chart, scorecard_card("pinned-figures", title, plans, setting, source)]
 
 
-def _best_value(rows: pd.DataFrame) -> str:
-    if "net_benefit_gbp" not in rows:
-        return "This model has no costs, so it cannot say which is best value"
-    healthy = rows[rows["discounted_qalys"] > 0].sort_values("net_benefit_gbp", ascending=False)
-    if healthy.empty:
-        return "None of these scenarios improves health"
-    return f"Of those that improve health, “{healthy['name'].iloc[0]}” has the highest net benefit"
+def cautions(reports: Reports) -> list[str]:
+    """Each is said once, after the letters of the scenarios that it is about."""
+    about: dict[str, list[str]] = {}
+    for name, report in zip(_names(reports).values(), reports.values(), strict=True):
+        for caution in report.cautions:
+            about.setdefault(caution, []).append(name[0])
+    lines = [f"{listed(letters)}: {caution}" for caution, letters in about.items()]
+    return [*[MODELS_DIFFER] * _are_mixed(reports), *lines]
+
+
+def unpinning(choices: Choices, reports: Reports, pins: list[str]) -> list[Block]:
+    """A link to unpin each, and what to do next if the open scenario is the only one."""
+    links = [
+        (f"Unpin {name}", choices.link("scenario", pins=",".join(p for p in pins if p != link)))
+        for link, name in _names(reports).items()
+        if link in pins
+    ]
+    how = f"Now run another, to see the two side by side. You can pin up to {MOST_PINS}."
+    alone = [Notice(how, "This scenario is pinned")] * (len(reports) == 1)
+    return [*alone, Links(links)] if links else []
+
+
+def _names(reports: Reports) -> dict[str, str]:
+    each = zip(LETTERS, reports.items(), strict=False)
+    return {link: f"{letter}. {report.scenario.title}" for letter, (link, report) in each}
+
+
+def _are_mixed(reports: Reports) -> bool:
+    return len({report.scenario.outcomes for report in reports.values()}) > 1
+
+
+def _early_deaths(report: Report[Scenario]) -> dict[str, object]:
+    figures = report.findings["scorecard:premature_deaths_prevented"]
+    ends = {f"prevented{end}": value for end, value in zip(ENDS, figures, strict=True)}
+    return {"outcome": "premature_deaths", **ends}

@@ -4,7 +4,8 @@ from flask import Blueprint, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from dashboard.address.choices import Choices
-from dashboard.pages.results.edits import builder_of, entered, reshaped, review
+from dashboard.pages.presenters import presenter_of
+from dashboard.pages.results.edits import entered, reshaped, review
 from simcore import InputError
 from simcore.base.documents import TOO_LARGE, Document, from_toml, to_link
 from simcore.places.catalogue import ENGLAND, OWN
@@ -25,7 +26,7 @@ def edit() -> dict[str, object]:
 def load() -> dict[str, object]:
     document = from_toml(request.get_data())
     review(document)  # refuses a file that no form could show, leaving the present one alone
-    return {"page": builder_of(document).page, "query": _query(document)}
+    return {"page": presenter_of(document).page, "query": _query(document)}
 
 
 @editing.errorhandler(InputError)
@@ -37,12 +38,14 @@ def refused(error: Exception) -> dict[str, object]:
 def _query(document: Document) -> str:
     """The scenario's area, period and baseline become the other pages' too, where valid."""
     choices, _ = Choices.read(request.query_string.decode(errors="replace"))
-    given = {name: str(document[name]) for name in builder_of(document).shares if name in document}
+    given = {
+        name: str(document[name]) for name in presenter_of(document).shares if name in document
+    }
     if isinstance(document.get("area"), dict):
         given |= {"area": OWN, "own": to_link(document["area"])}
     if "area" in given:
         given["nation"] = ENGLAND.id if given["area"] == ENGLAND.id else "scotland"
-    given |= builder_of(document).shown_by
+    given |= presenter_of(document).shown_by
     valid, problems = Choices.read(choices.changed(**given).query)
     problems |= {"area": ""} if "own" in problems else {}
     carried = {name: valid[name] for name in given if name not in problems}

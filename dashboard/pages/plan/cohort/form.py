@@ -1,16 +1,14 @@
 """A package of interventions as a form."""
 
 import math
-from collections.abc import Mapping
 from contextlib import suppress
 
-from dashboard.address.fields import fields, standard_areas
+from dashboard.address.fields import fields
 from dashboard.ui.boxes import Boxes, Groups, shown
 from dashboard.ui.content import Fieldset, Form, Input
 from simcore import InputError
 from simcore.base.axes import QUINTILES
 from simcore.base.documents import Document
-from simcore.base.header import UNTITLED
 from simcore.base.settings import settings
 from simcore.models.cohort.baselines import BASELINES, DEFAULT_BASELINE, Baseline
 from simcore.models.cohort.effects import FadingEffect
@@ -30,18 +28,14 @@ COST_LABELS = {
 }
 
 
-def build_form(document: Document, errors: Mapping[str, str]) -> Form:
-    baseline = BASELINES.get(str(document.get("baseline")), BASELINES[DEFAULT_BASELINE])
+def build_form(top: Boxes) -> Form:
+    baseline = BASELINES.get(str(top.values.get("baseline")), BASELINES[DEFAULT_BASELINE])
     with suppress(InputError):
-        baseline = baseline.in_area(area_of(document.get("area", "scotland")))
-    top, assumed = Boxes(document, ""), Boxes(document.get("assumptions", {}), "assumptions.")
-    parts = [
-        _part(Boxes(part, f"interventions.{at}."), baseline)
-        for at, part in enumerate(document.get("interventions", []), 1)
-    ]
+        baseline = baseline.in_area(area_of(top.values.get("area", "scotland")))
+    parts = [_part(one, baseline) for one in top.parts("interventions")]
     opening = [
-        top.text("title", "Title", UNTITLED, wide=True),
-        top.menu("area", "Area", standard_areas(), "scotland"),
+        top.title(),
+        top.area(),
         top.menu(
             "baseline", "Baseline", fields()["baseline"].grouped, DEFAULT_BASELINE, redraws=True
         ),
@@ -49,9 +43,9 @@ def build_form(document: Document, errors: Mapping[str, str]) -> Form:
         top.number("years"),
     ]
     assumptions = [
-        assumed.number(name, standard, sourced=True)
+        top.assumed.number(name, standard, sourced=True)
         for name, standard in standard_assumptions(baseline).items()
-        if name in assumed.values or not (name in TRENDS and baseline.own_trend)
+        if name in top.assumed.values or not (name in TRENDS and baseline.own_trend)
     ]
     return Form(
         model="cohort",
@@ -67,10 +61,9 @@ def build_form(document: Document, errors: Mapping[str, str]) -> Form:
             f"{baseline.price_year} prices.",
             folded={
                 "Trends, income effects and value for money": assumptions,
-                "Random draws": [top.number("draws"), top.number("seed")],
+                "Random draws": top.draws(),
             },
         ),
-        errors=errors,
     )
 
 

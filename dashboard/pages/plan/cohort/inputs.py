@@ -1,20 +1,17 @@
 """A scenario's settings as a table, so that a result can be checked and repeated."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from dashboard.ui import background, formats
+from dashboard.ui.cards.assumptions import YOURS, Line, text_of
 from dashboard.ui.content import Table
 from simcore.base.documents import Document
 from simcore.base.settings import settings
 from simcore.base.text import span
-from simcore.models.cohort.interventions import USERS_OWN
 from simcore.models.cohort.parts import Part
-from simcore.models.cohort.scenario import TRENDS, Scenario
+from simcore.models.cohort.scenario import TRENDS, CohortScenario
 from simcore.places.local_figures import STAY
 
-Line = tuple[str, str, str, str]
-
-YOURS = ("your choice", USERS_OWN)
 LABELS = {
     "treated": "People treated a year",
     "targeting": "Who gets it",
@@ -25,19 +22,21 @@ LABELS = {
 SHOWN_APART = ("id", "name", "start_year", "delivery_years", "cost_gbp", "uncertainty_pct")
 
 
-def inputs_table(scenario: Scenario) -> Table:
-    given = scenario.document.get("interventions", [])
-    lines = [
-        line for pair in zip(scenario.parts, given, strict=True) for line in _part(scenario, *pair)
-    ]
-    return background.text_table(
-        ["Setting", "Value", "Basis", "Source"], [*lines, *_shared(scenario)]
-    )
+def evidence() -> Mapping[str, tuple[str, Table]]:
+    """For a workbook's appendix."""
+    return {"Interventions": ("Interventions and their evidence", background.intervention_inputs())}
 
 
-def _part(scenario: Scenario, part: Part, given: Document) -> Iterator[Line]:
+def lines(scenario: CohortScenario) -> Iterator[Line]:
+    """Each part's settings, and then those that they share."""
+    for pair in zip(scenario.parts, scenario.document.get("interventions", []), strict=True):
+        yield from _part(scenario, *pair)
+    yield from _shared(scenario)
+
+
+def _part(scenario: CohortScenario, part: Part, given: Document) -> Iterator[Line]:
     item = part.intervention
-    delivery = span(scenario.start_year + part.years.start, len(part.years))
+    delivery = span(scenario.period.start + part.years.start, len(part.years))
     yield f"{part.name}: delivered", delivery, *YOURS
     for key, value in given.items():
         if key not in SHOWN_APART:
@@ -49,7 +48,7 @@ def _part(scenario: Scenario, part: Part, given: Document) -> Iterator[Line]:
     yield f"{part.name}: uncertainty in the effect", f"± {item.spread:.0%}", *item.spread_origin
 
 
-def _shared(scenario: Scenario) -> Iterator[Line]:
+def _shared(scenario: CohortScenario) -> Iterator[Line]:
     baseline, given = scenario.baseline, scenario.document.get("assumptions", {})
     yield "Baseline", baseline.label, baseline.basis, baseline.source
     for name, value in scenario.assumptions.items():
@@ -60,9 +59,3 @@ def _shared(scenario: Scenario) -> Iterator[Line]:
                 origin = background.LOCAL
             yield setting.label, formats.exact(round(value, 2)), *origin
     yield "Draws and seed", f"{scenario.draws:,} draws, seed {scenario.seed}", *YOURS
-
-
-def text_of(value: object) -> str:
-    if isinstance(value, list):
-        return ", ".join(map(text_of, value))
-    return formats.exact(value) if isinstance(value, int | float) else str(value).replace("_", " ")

@@ -1,66 +1,87 @@
 """What the results page says about a package of interventions."""
 
 import math
-from dataclasses import dataclass
-from typing import ClassVar
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from typing import ClassVar, TypeVar
 
-from dashboard.pages.plan.cohort.cards import PackageCards
+from dashboard.pages.plan.cohort import cards, inputs
+from dashboard.pages.plan.cohort.notes import COHORT
 from dashboard.ui import words
+from dashboard.ui.cards.assumptions import Line
 from dashboard.ui.cards.breakdown import ResultCards
 from dashboard.ui.cards.summary import summarise
-from dashboard.ui.content import Card, Notice, Summary
+from dashboard.ui.cards.value import ValueCards
+from dashboard.ui.content import Card, CardMaker, Notice, Summary, Table
 from dashboard.ui.figures.theme import Screen
-from simcore.models.cohort.effects import IncomeEffect
-from simcore.models.cohort.report import Report
-from simcore.models.cohort.scenario import Scenario
+from dashboard.ui.results import Results
+from simcore.models.cohort.report import CohortReport
+from simcore.models.cohort.scenario import OnBaseline
+from simcore.models.interface.report import Report
+
+R = TypeVar("R", bound=Report[OnBaseline])
 
 
-@dataclass(frozen=True)
-class PackageResults:
-    scenario: Scenario
-    report: Report
+class BaselineResults(Results[R]):
+    """What a package shares with the best plan for a budget."""
 
-    # The outcomes in a workbook, and how their sheets' names begin.
+    notes = COHORT
+    assumptions_help = ("Each listed intervention's evidence is on the In depth page.",)
+
+    def evidence(self) -> Mapping[str, tuple[str, Table]]:
+        return inputs.evidence()
+
+    @property
+    def basis(self) -> str:
+        return f"Baseline: {self.report.scenario.baseline.label}."
+
+    @property
+    def context(self) -> dict[str, str]:
+        return super().context | {"Baseline": self.report.scenario.baseline.label}
+
+
+class PackageResults(BaselineResults[CohortReport]):
     sheets: ClassVar = {
         "premature_deaths": "deaths",
         "years_of_life_lost": "years",
         "hospital_stays": "stays",
     }
 
-    def outcome(self, chosen: str) -> str:
-        return chosen
-
     def summary(self, outcome: str) -> Summary:
-        scenario, row = self.scenario, words.total_row(self.report.rows, outcome)
-        income = any(isinstance(part.intervention.effect, IncomeEffect) for part in scenario.parts)
-        causal = income and not scenario.assumptions["confounding_pct"]
-        caveats = filter(None, [words.chances(row), words.INCOME_CAVEAT * causal, row["note"]])
-        return summarise(
-            row, "This scenario", scenario.area.label, scenario.span, " ".join(caveats)
+        scenario, row = self.report.scenario, self.report.total(outcome)
+        detail = words.sentences(
+            words.chances(row), row["note"] * (row["note"] not in self.report.cautions)
         )
+        return summarise(row, "This scenario", scenario.area.label, scenario.span, detail)
 
     def notices(self) -> list[Notice]:
-        empty = Notice(
-            "Add an intervention to see a result.", "This scenario changes nothing", "empty"
-        )
-        return [] if self.scenario.parts else [empty]
+        why = "Add an intervention to see a result."
+        empty = Notice(why, "This scenario changes nothing", "empty")
+        return [] if self.report.scenario.parts else [empty]
 
     def cards(self, outcome: str, screen: Screen) -> list[Card]:
-        scenario, report = self.scenario, self.report
-        package = PackageCards(scenario, report, outcome, screen)
-        if not scenario.parts:
-            return [package.assumptions()]
-        result = ResultCards.of_cohort(
-            report.result, report.bands, outcome, scenario.start_year, package.card, screen
-        )
-        changes = not math.isnan(package.total["prevented"]) and package.total["prevented"] != 0
-        value = package.value()
+        report, prevented = self.report, self.report.total(outcome)["prevented"]
+        if not report.scenario.parts:
+            return [self.assumptions()]
+        result = ResultCards.of(report, outcome, self.card, screen, self.notes)
+        value = ValueCards.of(report, outcome, self.card, screen, self.notes)
         return [
-            package.parts(),
-            *(result.health() if changes else []),
+            cards.parts(report, outcome, self.card, screen),
+            *(result.health() if prevented and not math.isnan(prevented) else []),
             value.table(),
-            result.money(report.ledger, scenario.price_year),
+            result.money(report.ledger, report.scenario.price_year),
             *value.planes(),
-            *package.tornadoes(),
-            package.assumptions(),
+            *cards.tornadoes(report, outcome, self.card, screen),
+            self.assumptions(),
         ]
+
+    def settings(self) -> Iterator[Line]:
+        return inputs.lines(self.report.scenario)
+
+    @cached_property
+    def card(self) -> CardMaker:
+        scenario = self.report.scenario
+        setting = f"{scenario.title}; {scenario.area.label}, {scenario.span}."
+        if self.report.rows["discounted_qalys"][0] < 0:
+            setting += " It harms health overall, so any net benefit is only the money raised."
+        return CardMaker(setting, words.source(scenario.baseline, scenario.area))

@@ -1,13 +1,11 @@
 """Changes to risk factors as a form."""
 
 import math
-from collections.abc import Mapping
 
 from dashboard.address.fields import standard_areas
 from dashboard.ui.boxes import GREY, Boxes, Groups, shown
 from dashboard.ui.content import Fieldset, Form, Input
 from simcore.base.documents import Document
-from simcore.base.header import UNTITLED
 from simcore.base.settings import settings
 from simcore.models.lifecourse.care_costs import COST_SETS, DEFAULT_COSTS, price_year
 from simcore.models.lifecourse.changes import (
@@ -34,19 +32,15 @@ FIFTHS = {
 FIRST_SWITCHING_PCT = 10
 
 
-def build_form(document: Document, errors: Mapping[str, str]) -> Form:
-    top = Boxes(document, "")
-    in_england = document.get("area") == ENGLAND.id
-    parts = [
-        _change(Boxes(change, f"changes.{at}."))
-        for at, change in enumerate(document.get("changes", []), 1)
-    ]
+def build_form(top: Boxes) -> Form:
+    in_england = top.values.get("area") == ENGLAND.id
+    parts = [_change(one) for one in top.parts("changes")]
     return Form(
         model="lifecourse",
         opening=Fieldset(
             "opening",
             "Where and when",
-            inputs=[top.text("title", "Title", UNTITLED, wide=True), *where_and_when(top)],
+            inputs=[top.title(), *where_and_when(top)],
         ),
         parts=parts,
         add=Input("add", "Change a risk factor", "", options=_offers("Choose one…"))
@@ -57,11 +51,10 @@ def build_form(document: Document, errors: Mapping[str, str]) -> Form:
             "Assumptions",
             GREY,
             folded={
-                "Trends, costs and value for money": _assumptions(document, in_england),
+                "Trends, costs and value for money": _assumptions(top.assumed, in_england),
                 "Random draws": draws(top),
             },
         ),
-        errors=errors,
     )
 
 
@@ -76,11 +69,8 @@ def where_and_when(top: Boxes) -> list[Input]:
 
 
 def draws(top: Boxes) -> list[Input]:
-    return [
-        top.number("draws", setting=settings()["lifecourse_draws"]),
-        top.number("people", hint="More people give less noise, and take longer."),
-        top.number("seed"),
-    ]
+    people = top.number("people", hint="More people give less noise, and take longer.")
+    return [*top.draws("lifecourse_draws"), people]
 
 
 def new_part(name: str) -> Document:
@@ -134,17 +124,9 @@ def _change(change: Boxes) -> Fieldset:
     )
 
 
-def _assumptions(document: Document, in_england: bool) -> list[Input]:
-    given = document.get("assumptions", {})
-    # A menu's first choice is the standard one, and is left out of the document.
-    assumed = Boxes(
-        {
-            key: value
-            for key, value in given.items()
-            if value is not True and value != DEFAULT_COSTS
-        },
-        "assumptions.",
-    )
+def _assumptions(assumed: Boxes, in_england: bool) -> list[Input]:
+    # The standard costs come first in their menu, and are left out of the document.
+    chosen = Boxes({k: v for k, v in assumed.values.items() if v != DEFAULT_COSTS}, assumed.path)
     costs = {
         "" if key == DEFAULT_COSTS else key: f"{label} ({price_year(key)} prices)"
         for key, label in COST_SETS.items()
@@ -157,13 +139,10 @@ def _assumptions(document: Document, in_england: bool) -> list[Input]:
         setting=trend,
     )
     return [
-        *(
-            assumed.menu(key, label, [("", {"": "Yes", "False": "No"})])
-            for key, label in SWITCHES.items()
-        ),
-        assumed.menu("care_costs", "Costs of health care", [("", costs)]),
+        *(assumed.switch(key, label, usually=True) for key, label in SWITCHES.items()),
+        chosen.menu("care_costs", "Costs of health care", [("", costs)]),
         *([mortality] if mortality.value or not in_england else []),
-        *(assumed.number(name, sourced=True) for name in ASSUMPTIONS),
+        *assumed.sourced(ASSUMPTIONS),
     ]
 
 

@@ -1,20 +1,20 @@
 """What the life-course model rests on, as tables and sentences for its pages."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
 
-from dashboard.pages.plan.cohort.inputs import YOURS, Line, text_of
-from dashboard.ui import background, formats
-from dashboard.ui.content import Card, CardMaker, Notice, Table
+from dashboard.ui import background
+from dashboard.ui.cards.assumptions import YOURS, Line, line, text_of
+from dashboard.ui.content import Card, CardMaker, Table
 from simcore.base.inputs import sources, table
-from simcore.base.settings import Setting, settings
+from simcore.base.settings import settings
 from simcore.base.text import listed, span
 from simcore.models.lifecourse.care_costs import COST_SETS, unit_costs
 from simcore.models.lifecourse.changes import LEVEL_LABELS, changeable
 from simcore.models.lifecourse.conditions import Condition, conditions, illnesses
-from simcore.models.lifecourse.disease_rates import scottish_targets
+from simcore.models.lifecourse.disease_rates import scottish_measures
 from simcore.models.lifecourse.exposures import CALIBRATED_TO, exposures, is_calibrated
-from simcore.models.lifecourse.scenario import SWITCHES, Scenario
+from simcore.models.lifecourse.scenario import SWITCHES, LifecourseScenario
 from simcore.places.catalogue import Area
 from simcore.places.notes import lender
 
@@ -45,26 +45,6 @@ def starred(condition: Condition) -> str:
     return condition.name + "*" * bool(condition.assumed)
 
 
-def limits(area: Area) -> Notice:
-    starred = sum(bool(one.assumed) for one in illnesses())
-    whose = "this area's figures" if lender(area) == area else "your figures or borrowed ones"
-    scottish = (
-        f"Deaths, smoking and obesity are set to {whose}, and "
-        f"{len(_scottish_measures())} conditions to Scotland's. The other conditions and risk "
-        "factors, and how illness differs by deprivation, are borrowed from England. Every area "
-        "has Scotland's rates of illness and population growth for each age, sex and fifth, so do "
-        "not use these figures to compare areas. "
-    )
-    return Notice(
-        f"{scottish * (not area.in_england)}{starred} conditions rest on partly assumed "
-        "rates, and are starred. Ethnicity and region are left out for want of figures. For "
-        "England the model "
-        "finds about a seventh fewer people with major illness than the published study, and a "
-        "smaller gap between rich and poor, so read counts of illness as low.",
-        "What these figures rest on",
-    )
-
-
 def basis_card(area: Area, card: CardMaker) -> Card:
     return card(
         "basis",
@@ -76,8 +56,9 @@ def basis_card(area: Area, card: CardMaker) -> Card:
     )
 
 
-def settings_table(scenario: Scenario) -> Table:
-    return background.text_table(["Setting", "Value", "Basis", "Source"], _settings(scenario))
+def evidence() -> Mapping[str, tuple[str, Table]]:
+    """For a workbook's appendix."""
+    return {"Relative risks": ("Relative risks and their lags", risks())}
 
 
 @cache
@@ -137,7 +118,7 @@ def _basis(area: Area) -> Iterator[tuple[str, str, str]]:
             yield one.name, borrowed + one.basis, one.source
     for condition in illnesses():
         own = f"assumed {condition.assumed}" if condition.assumed else "estimated"
-        if (measures := _scottish_measures().get(condition.id)) and not english:
+        if (measures := scottish_measures().get(condition.id)) and not english:
             source = f"Public Health Scotland. The rest is from England ({own}): {condition.source}"
             yield starred(condition), f"calibrated to Scotland's {listed(measures)}", source
         else:
@@ -152,34 +133,8 @@ def _calibrated(area: Area, measure: str, source: str) -> tuple[str, str]:
     return "calibrated to this area", source
 
 
-@cache
-def _scottish_measures() -> dict[str, list[str]]:
-    found: dict[str, list[str]] = {}
-    for names, measure in (
-        scottish_targets()[["conditions", "measure"]].drop_duplicates().to_numpy()
-    ):
-        for name in names.split(";"):
-            found.setdefault(name, []).append(measure)
-    return found
-
-
-def line(setting: Setting, value: float, is_yours: bool) -> Line:
-    return (
-        setting.label,
-        f"{value:.0f}" if setting.unit == "year" else formats.exact(value),
-        *(YOURS if is_yours else (setting.basis, setting.source)),
-    )
-
-
-def assumed(scenario: Scenario) -> Iterator[Line]:
-    chosen = scenario.document.get("assumptions", {})
-    for name, value in scenario.assumptions.items():
-        yield line(settings()[name], value, name in chosen)
-    size = f"{scenario.draws:,} draws of {scenario.people:,} people, seed {scenario.seed}"
-    yield "Draws and seed", size, *YOURS
-
-
-def _settings(scenario: Scenario) -> Iterator[Line]:
+def change_lines(scenario: LifecourseScenario) -> Iterator[Line]:
+    """What is changed, for the card of assumptions."""
     for change, given in zip(scenario.changes, scenario.document.get("changes", []), strict=True):
         exposure = changeable()[given["exposure"]]
         done = exposure.switchers or "changed"
@@ -190,7 +145,9 @@ def _settings(scenario: Scenario) -> Iterator[Line]:
                 unit = f" {exposure.unit}" * (key in LEVEL_LABELS)
                 yield f"{exposure.name}: {label}", text_of(value) + unit, *YOURS
 
-    yield from assumed(scenario)
+
+def premise_lines(scenario: LifecourseScenario) -> Iterator[Line]:
+    """What is assumed of trends and costs, for the same card."""
     chosen, premises = scenario.document.get("assumptions", {}), scenario.premises
     if scenario.area.follows_scotland("deaths"):
         trend = settings()["lifecourse_mortality_trend_pct"]

@@ -1,38 +1,49 @@
 """What the results page says about a salt policy."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import ClassVar, cast
 
-from dashboard.pages.plan.cohort.inputs import YOURS, Line
-from dashboard.pages.plan.lifecourse.inputs import assumed, line
+from dashboard.pages.plan.lifecourse.notes import LIFECOURSE
 from dashboard.pages.plan.lifecourse.results import RiskResults
-from dashboard.ui import background, formats, words
-from dashboard.ui.cards.breakdown import FIFTHS
+from dashboard.ui import formats, words
+from dashboard.ui.cards.assumptions import (
+    YOURS,
+    Line,
+    line,
+    table_lines,
+)
+from dashboard.ui.cards.breakdown import Fifths
 from dashboard.ui.content import Card, Column, KeyFigure, Table
-from dashboard.ui.figures.series import Series, columns, lines
+from dashboard.ui.figures.series import Series, lines
 from dashboard.ui.figures.theme import Screen
-from simcore.base.axes import FIFTH_LABELS, QUINTILES
+from dashboard.ui.results import Results
 from simcore.base.inputs import rows_of
 from simcore.base.settings import settings
 from simcore.models.lifecourse.salt import costs, deal
-from simcore.models.lifecourse.salt.scenario import DEAL, OUTCOMES, POLICIES, Scenario
+from simcore.models.lifecourse.salt.scenario import (
+    DEAL,
+    DEATHS_ARE_LOW,
+    OUTCOMES,
+    POLICIES,
+    REBUILT,
+    SaltScenario,
+)
 
-DEATHS_ARE_LOW = (
-    "Deaths are probably understated, as the high risk in the month after a heart attack or stroke "
-    "is not modelled. Other illnesses that blood pressure affects are left out."
-)
-REBUILT = (
-    "The study's own fit of salt intake could not be had. Both paths are rebuilt from its "
-    "published slopes, with a step in 2011 that we estimated from later surveys, and which you "
-    "can change."
-)
-SCOTTISH = (
-    "Salt intake is assumed to have stayed at Scotland's 2014 level. Its spread, blood pressure "
-    "and all costs are borrowed from England."
+SALT = replace(
+    LIFECOURSE,
+    source="healthgap, an independent implementation of Laverty and others (2019)",
+    youngest=30,
+    oldest=84,
+    over_time="The line adds up each year's gain. It starts slowly, as salt takes about five years "
+    "to change heart disease and stroke, and eight for stomach cancer.",
+    savings="Savings are the health care for heart disease, stroke and stomach cancer that would "
+    "not be needed. They are not cash that a board can take out, and leave out lost work.",
 )
 
 
 class SaltResults(RiskResults):
+    notes = SALT
     sheets: ClassVar = {
         "cases_cvd": "cases",
         "deaths_cvd": "deaths",
@@ -40,8 +51,8 @@ class SaltResults(RiskResults):
     }
 
     @property
-    def _scenario(self) -> Scenario:
-        return cast(Scenario, self.report.scenario)
+    def _scenario(self) -> SaltScenario:
+        return cast(SaltScenario, self.report.scenario)
 
     @property
     def _is_deal(self) -> bool:
@@ -60,9 +71,6 @@ class SaltResults(RiskResults):
             f"{formats.chance(row['chance_improves_health'])}."
         )
 
-    def _uncosted(self, row: words.Row) -> str:
-        return "" if self._is_deal else super()._uncosted(row)
-
     def _gains(self, row: words.Row) -> list[KeyFigure]:
         return [
             KeyFigure(
@@ -74,10 +82,6 @@ class SaltResults(RiskResults):
             for pounds in [row[f"discounted_{kind}_saved_gbp"]]
         ]
 
-    def _cautions(self) -> list[str]:
-        scottish = not self._scenario.area.in_england
-        return [REBUILT * self._is_deal, SCOTTISH * scottish, DEATHS_ARE_LOW]
-
     def _own_cards(self, screen: Screen) -> tuple[list[Card], list[Card]]:
         outcomes = self._outcomes(OUTCOMES, "deaths_cvd", [DEATHS_ARE_LOW])
         return [self._intake(screen), outcomes], [self._costs(screen)]
@@ -88,7 +92,7 @@ class SaltResults(RiskResults):
         series = [
             Series(name, grams, "{:.1f}".format) for name, grams in zip(names, intake, strict=True)
         ]
-        return self._card(
+        return self.card(
             "intake",
             f"By {years[-1]} adults would eat {intake[1, -1]:.1f} g of salt a day, against "
             f"{intake[0, -1]:.1f} g",
@@ -114,22 +118,22 @@ class SaltResults(RiskResults):
     def _costs(self, screen: Screen) -> Card:
         """The findings hold [(mean, lower, upper), kind, quintile and then all]."""
         saved, scenario = self.report.findings["saved_by_quintile"], self._scenario
-        present = [at for at, people in enumerate(self.report.findings["population"]) if people]
-        fifths, kinds = [QUINTILES[at] for at in present], list(enumerate(costs.KINDS.values()))
+        fifths, kinds = (
+            Fifths(self.report.findings["population"]),
+            list(enumerate(costs.KINDS.values())),
+        )
+        present = fifths.present
         unit, scale = words.money_unit(abs(saved[0, :, present]).max())
         series = [Series(name, saved[0, at, present] / scale) for at, name in kinds]
         total = saved[0, :, -1].sum()
-        return self._card(
+        return self.card(
             "costs",
             f"It would {'save' if total >= 0 else 'add'} about {formats.price(abs(total))} in "
             "health care and lost work",
             f"Savings by deprivation, in {costs.PRICE_YEAR} prices, discounted at "
             f"{scenario.assumptions['discount_pct']:g}% to {scenario.period.start}",
             Table.of(
-                (
-                    Column("fifth", "Deprivation"),
-                    [*map(FIFTH_LABELS.get, fifths), "Everyone"],
-                ),
+                fifths.and_everyone,
                 *(
                     (
                         Column(name, f"{name} (£)", formats.price, ranged=True),
@@ -145,14 +149,11 @@ class SaltResults(RiskResults):
                 * self._is_deal
                 or "Care for the same condition costs more in deprived neighbourhoods.",
             ],
-            columns(list(map(str, fifths)), series, (FIFTHS, unit), screen),
+            fifths.chart(series, unit, screen),
             half=False,
         )
 
-    def _settings(self) -> Table:
-        return background.text_table(["Setting", "Value", "Basis", "Source"], self._lines())
-
-    def _lines(self) -> Iterator[Line]:
+    def settings(self) -> Iterator[Line]:
         scenario, given = self._scenario, self._scenario.document
         yield "Policy", POLICIES[scenario.policy], *YOURS
         for name, (setting, value) in scenario.amounts.items():
@@ -161,10 +162,10 @@ class SaltResults(RiskResults):
             yield "The earlier fall goes on", deal.DECLINES[given.get("decline", "linear")], *YOURS
         if "cost_gbp" in given:
             yield line(settings()["cost_gbp"], given["cost_gbp"], True)
-        yield from assumed(scenario)
-        tables = ["salt/trends.csv"] * self._is_deal + ["lifecourse/salt_response.csv"]
-        for row in (row for path in tables for row in rows_of(path)):
-            yield row["label"], formats.exact(row["value"]), row["basis"], row["source"]
+        yield from Results.settings(self)
+        yield line(settings()["people"], scenario.people, "people" in given)
+        for path in ["salt/trends.csv"] * self._is_deal + ["lifecourse/salt_response.csv"]:
+            yield from table_lines(path)
         for row in rows_of("salt/costs.csv"):
             what = f"{words.outcome('cases_' + row['condition']).things}, {row['charged_per']}"
             label = f"{costs.KINDS[row['kind']]}: {what.replace('_', ' ')}"

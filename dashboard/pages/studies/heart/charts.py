@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from dashboard.address.choices import Choices
+from dashboard.pages.plan.heart.notes import HEART
 from dashboard.pages.studies.heart.one_person import SOURCE
 from dashboard.ui import formats, words
 from dashboard.ui.cards.breakdown import FIFTHS
@@ -11,10 +12,12 @@ from dashboard.ui.content import Card, CardMaker, Column, Notice, Table, View
 from dashboard.ui.figures.heatmap import blocks
 from dashboard.ui.figures.series import Series, slopes
 from dashboard.ui.figures.theme import Screen
-from dashboard.ui.model_notes import HEART, HEART_LIMITS
+from dashboard.ui.model_notes import fifths_help
 from simcore.base.axes import FIFTH_LABELS, QUINTILES, SEXES
 from simcore.measures.inequality import midpoints, slope_line
 from simcore.models.cvd.charts import CELL, EQUAL_FIFTHS, GRADIENT_AGE, chart, gradient
+from simcore.models.cvd.notes import HEART_LIMITS
+from simcore.places.catalogue import scotland
 
 WHO = dict(zip(SEXES, ("Women", "Men"), strict=True))
 ALL_FIFTHS = CardMaker("Scotland, for people free of heart disease and stroke.", SOURCE)
@@ -95,7 +98,7 @@ def _gradient(screen: Screen) -> Card:
             "The gap is the slope index of inequality (SII): how far the line rises from the most "
             "deprived person to the least.",
             "Each fifth has its own share of smokers. Other risk factors are Scotland's averages.",
-            HEART.fifths,
+            fifths_help(scotland()),
         ],
         slopes(
             midpoints(EQUAL_FIFTHS),

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from dashboard.address.choices import Choices
+from dashboard.pages.plan.heart.notes import HEART
 from dashboard.ui import formats, words
 from dashboard.ui.content import (
     Block,
@@ -24,11 +25,11 @@ from dashboard.ui.figures.marks import Mark
 from dashboard.ui.figures.rankings import ranked_bars
 from dashboard.ui.figures.series import Series, by_age
 from dashboard.ui.figures.theme import Screen
-from dashboard.ui.model_notes import HEART, HEART_LIMITS
 from simcore import InputError
 from simcore.base.text import listed
 from simcore.models.cvd.engine import DISCOUNT_PCT
 from simcore.models.cvd.equations import EVENTS, FACTORS
+from simcore.models.cvd.notes import HEART_LIMITS
 from simcore.models.cvd.profile import TREATED_FROM, Profile
 from simcore.models.cvd.scenario import PRICE_YEAR
 from simcore.models.cvd.treatments import LOWER_PRESSURE

@@ -2,9 +2,9 @@
 
 from dashboard.address.choices import Choices
 from dashboard.address.fields import PROFILE
-from dashboard.pages.plan.cohort.page import form_blocks
+from dashboard.pages.plan.builder import example_tiles, form_blocks
 from dashboard.pages.studies.heart import charts, one_person
-from dashboard.ui.content import Block, Tile, Tiles, View
+from dashboard.ui.content import View
 from dashboard.ui.figures.theme import Screen
 from dashboard.ui.page import Page
 from simcore.models.examples import examples
@@ -19,18 +19,14 @@ def view(choices: Choices, screen: Screen) -> View:
 
 
 def _policy(choices: Choices, screen: Screen) -> View:
-    area, draft = choices.question.area, choices.draft("cvd")
-    tiles = [
-        Tile(document["title"], about, choices.opening(document).link("scenario"))
-        for document, about in examples("cvd", area)
-    ]
-    ready: list[Block] = [Tiles(f"Start from an example for {area.label}", tiles)]
-    form = form_blocks(choices, {"model": "cvd", "treatment": "statin", "area": reference(area)})
+    area = choices.area
+    ready = example_tiles(choices, f"Start from an example for {area.label}", examples("cvd", area))
+    empty = {"model": "cvd", "treatment": "statin", "area": reference(area)}
     return View(
         "Who should be offered heart-disease prevention?",
         "Offer statins, blood-pressure treatment or help to stop smoking, and follow people for "
         "life.",
-        [*form, *ready] if draft else [*ready, *form],
+        form_blocks(choices, empty, ready),
     )
 
 

@@ -3,38 +3,29 @@
 import pandas as pd
 
 from dashboard.address.choices import Choices
-from dashboard.pages.plan.cohort.page import form_blocks
-from dashboard.pages.studies.salt.us_results import MODES
+from dashboard.pages.plan.builder import example_tiles, form_blocks
+from dashboard.pages.studies.salt.us_results import MODES, US
 from dashboard.ui import formats
-from dashboard.ui.content import Block, Card, Column, Table, Tile, Tiles, View
+from dashboard.ui.content import Card, Column, Table, View
 from dashboard.ui.figures.theme import Screen
-from dashboard.ui.model_notes import US, source_line
 from dashboard.ui.page import Page
 from simcore.base.documents import Document
 from simcore.models.examples import examples, us_examples
 from simcore.models.sodium.scenario import AS_PUBLISHED, UNITED_STATES
 from simcore.places.own_area import reference
-from simcore.plans.registry import build_report, check
-from simcore.plans.stored import stored_report
+from simcore.plans.registry import build_report, check, stored_report
 
 
 def view(choices: Choices, screen: Screen) -> View:
     if choices["study"] == "sodium":
         lead = "What if all US foods met the National Salt Reduction Initiative's targets?"
-        ready: list[Block] = [_published(choices)]
-        form = [*form_blocks(choices, {"model": "sodium"}), MODES]
+        blocks = [*form_blocks(choices, {"model": "sodium"}, _published(choices)), MODES]
     else:
         lead = "Follow a change in salt through to heart disease, stroke, stomach cancer and costs."
-        tiles = [
-            Tile(document["title"], about, choices.opening(document).link("scenario"))
-            for document, about in examples("salt", choices.place)
-        ]
-        ready = [
-            Tiles(f"Ready examples: three for {choices.place.label}, and England's study", tiles)
-        ]
+        heading = f"Ready examples: three for {choices.place.label}, and England's study"
         empty = {"model": "salt", "policy": "target", "area": reference(choices.place)}
-        form = form_blocks(choices, empty)
-    blocks = [*form, *ready] if choices.draft(choices["study"]) else [*ready, *form]
+        ready = example_tiles(choices, heading, examples("salt", choices.place))
+        blocks = form_blocks(choices, empty, ready)
     return View("What would less salt do?", lead, blocks)
 
 
@@ -73,7 +64,7 @@ def _published(choices: Choices) -> Card:
             ],
         ),
         [MODES.text, US.intervals],
-        source_line(US, UNITED_STATES),
+        US.source_line(UNITED_STATES),
     )
 
 

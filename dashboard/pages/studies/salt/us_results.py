@@ -1,26 +1,28 @@
 """What the results page says about a scenario for the United States."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import ClassVar
 
-from dashboard.pages.plan.cohort.inputs import YOURS, Line
-from dashboard.pages.plan.lifecourse.inputs import line
 from dashboard.ui import background, formats, words
 from dashboard.ui.cards import tables
-from dashboard.ui.cards.summary import gap_figure, headline, health_figure
+from dashboard.ui.cards.assumptions import (
+    YOURS,
+    Line,
+    setting_lines,
+    table_lines,
+)
+from dashboard.ui.cards.summary import gap_figure, headline, health_figure, noise
 from dashboard.ui.content import Card, CardMaker, Column, KeyFigure, Notice, Summary, Table
 from dashboard.ui.figures.marks import Mark, ranged
 from dashboard.ui.figures.rankings import ranked_bars
 from dashboard.ui.figures.theme import Screen
-from dashboard.ui.model_notes import US, source_line
-from simcore.base.inputs import rows_of
-from simcore.base.settings import settings
+from dashboard.ui.model_notes import ModelNotes
+from dashboard.ui.results import Results
 from simcore.models.sodium.engine import thresholds
 from simcore.models.sodium.inputs import GROUPS
-from simcore.models.sodium.report import GAPS, OUTCOMES, Report
-from simcore.models.sodium.scenario import CHOICES, LABELS
+from simcore.models.sodium.report import GAPS, SodiumReport
+from simcore.models.sodium.scenario import CHOICES, LABELS, OUTCOMES
 
 MODES = Notice(
     "As published, blood pressure in the over-50s falls by a fixed amount on top of the cut, so "
@@ -30,39 +32,31 @@ MODES = Notice(
     "and uses people's usual intake in place of one day's.",
     "Why the two versions differ",
 )
-INEQUALITY = (
-    "The inequality figure is weak: richer groups report eating more sodium, so the same share off "
-    "moves them more, and the model's gaps are too small to begin with."
+COUNTED = (
+    "High blood pressure counts the people who have it at any one time. The rest are totals for "
+    "the ten years."
 )
-ASSUMED = (
-    "The targets for each food could not be had, so every group is assumed to get the same share "
-    "off its sodium. The groups are rebuilt from the 2003 to 2010 national survey, and cover 186 "
-    "million of 220 million adults. Nobody ages, and the model has no costs."
+US = ModelNotes(
+    source="healthgap, an independent implementation of Choi, Brandeau and Basu (2016)",
+    youngest=18,
+    oldest=85,
+    intervals="A 95% interval allows for uncertainty in each group's intake, in how far blood "
+    "pressure falls, and in how far risk falls with it. The last two widths are assumed, as the "
+    "paper gives none.",
 )
 
 
-@dataclass(frozen=True)
-class UsResults:
-    report: Report
-
-    # The outcomes in a workbook, and how their sheets' names begin.
+class UsResults(Results[SodiumReport]):
+    notes = US
+    assumptions_help = background.BASES_HELP, "The workbook lists the equations' other parameters."
     sheets: ClassVar = dict(zip(OUTCOMES, ("events", "deaths", "pressure"), strict=False))
 
-    def outcome(self, chosen: str) -> str:
-        return chosen
-
     def summary(self, outcome: str) -> Summary:
-        row, scenario = words.total_row(self.report.rows, outcome), self.report.scenario
+        row, scenario = self.report.total(outcome), self.report.scenario
         low = self.report.by_group(outcome).iloc[-1]
-        noise = f"Simulation noise is about ±{formats.effect(row['prevented_noise'])}."
         return Summary(
             headline(row, "This scenario", "the United States", scenario.span, "", "people"),
-            " ".join(
-                filter(
-                    None,
-                    [INEQUALITY, words.chances(row), noise, row["note"]] * bool(row["prevented"]),
-                )
-            ),
+            words.sentences(words.chances(row), noise(row)) * bool(row["prevented"]),
             [
                 health_figure(row),
                 gap_figure(row),
@@ -80,25 +74,20 @@ class UsResults:
         )
 
     def notices(self) -> list[Notice]:
-        return [Notice(ASSUMED, "Before you quote this"), MODES]
+        return [MODES]
+
+    def evidence(self) -> Mapping[str, tuple[str, Table]]:
+        return {"Equations": ("The model's parameters", background.us_parameters())}
 
     def cards(self, outcome: str, screen: Screen) -> list[Card]:
-        assumptions = self._card(
-            "assumptions",
-            "What this scenario assumes",
-            "Every setting, and each figure that is not the paper's own",
-            background.text_table(["Setting", "Value", "Basis", "Source"], self._lines()),
-            [background.BASES_HELP, "The workbook lists the equations' other parameters."],
-            half=False,
-        )
         if not self.report.rows["prevented"].any():
-            return [assumptions]
+            return [self.assumptions()]
         return [
             self._by_group(outcome, screen),
-            self._outcomes(),
+            tables.outcomes_card(self.report.rows, list(OUTCOMES)[1], self.card, [COUNTED]),
             self._gaps(outcome),
             self._low_sodium(screen),
-            assumptions,
+            self.assumptions(),
         ]
 
     def _by_group(self, outcome: str, screen: Screen) -> Card:
@@ -109,7 +98,7 @@ class UsResults:
             ranged(Mark(r["group"]), r, "prevented", formats.effect) for r in tables.records(rows)
         ]
         gained = tables.prevented_column(things)
-        return self._card(
+        return self.card(
             "by-group",
             f"The effect is largest in the group “{most}”",
             f"{gained.heading} {unit}, with 95% intervals",
@@ -123,26 +112,11 @@ class UsResults:
             half=False,
         )
 
-    def _outcomes(self) -> Card:
-        deaths = list(OUTCOMES)[1]
-        prevented = words.total_row(self.report.rows, deaths)["prevented"]
-        return self._card(
-            "outcomes",
-            f"It would {words.outcome(deaths).would(prevented)}",
-            "Each outcome, with 95% intervals",
-            tables.outcomes_table(self.report.rows),
-            [
-                "High blood pressure counts the people who have it at any one time. The rest are "
-                "totals for the ten years.",
-                tables.NOISE_HELP,
-            ],
-        )
-
     def _gaps(self, outcome: str) -> Card:
         before, *change = self.report.gaps(outcome)
         names = [f"{GROUPS[by][a]} against {GROUPS[by][b]}" for by, (a, b) in GAPS.items()]
         wider = abs(before[0] + change[0][0]) > abs(before[0])
-        return self._card(
+        return self.card(
             "gaps",
             f"It would {'widen' if wider else 'narrow'} the gap between Black and White adults, "
             f"moving it by about {formats.effect(abs(change[0][0]))} per 100,000",
@@ -177,7 +151,7 @@ class UsResults:
             for arm, name in (("before", "no action"), ("after", "with action"))
         ]
         most = rows.set_index("group")["below_2000_after_pct"].idxmax()
-        return self._card(
+        return self.card(
             "low-sodium",
             f"Very low intake would be commonest in the group “{most}”",
             "Share of each group that eats under 2,000 mg of sodium a day",
@@ -191,21 +165,18 @@ class UsResults:
             half=False,
         )
 
-    def _lines(self) -> Iterator[Line]:
+    def settings(self) -> Iterator[Line]:
         scenario = self.report.scenario
         for name, chosen in scenario.choices.items():
             yield LABELS[name], CHOICES[name][chosen], *YOURS
-        for name, value in scenario.amounts.items():
-            yield line(settings()[name], value, name in scenario.document)
+        yield from setting_lines(scenario.amounts, scenario.document)
         yield LABELS["low_sodium_harm"], "Yes" if scenario.low_sodium_harm else "No", *YOURS
-        yield "Draws and seed", f"{scenario.draws:,} draws, seed {scenario.seed}", *YOURS
-        for row in rows_of("sodium/parameters.csv"):
-            if row["label"]:
-                yield row["label"], formats.exact(row["value"]), row["basis"], row["source"]
+        yield from super().settings()
+        yield from table_lines("sodium/parameters.csv")
 
     @cached_property
-    def _card(self) -> CardMaker:
+    def card(self) -> CardMaker:
         scenario = self.report.scenario
         version = CHOICES["mode"][scenario.choices["mode"]].lower()
         setting = f"{scenario.title}; United States, {scenario.span}, {version}."
-        return CardMaker(setting, source_line(US, scenario.area))
+        return CardMaker(setting, US.source_line(scenario.area))

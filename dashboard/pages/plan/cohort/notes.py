@@ -1,0 +1,18 @@
+"""What the shared cards say about the cohort model."""
+
+from dashboard.ui import words
+from dashboard.ui.model_notes import QALY, ModelNotes
+
+COHORT = ModelNotes(
+    source=words.SOURCE,
+    intervals=words.INTERVALS,
+    over_time="The line adds up each year's gain. It can flatten or fall: the effect of a service "
+    "fades, and people who are kept alive may die or go to hospital later.",
+    age_is=" at the start",
+    ages="People are grouped by their age at the start, and grow older as they are followed.",
+    care="hospital stays",
+    savings="Savings are hospital stays avoided, at an average price. A freed bed is usually "
+    "filled by someone else, so this is not cash that a board can take out.",
+    qalys=f"{QALY} We count those that people would go on to live when a death is prevented or put "
+    "off, and not any gain from feeling better.",
+)
