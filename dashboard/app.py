@@ -10,7 +10,7 @@ from dashboard.hosting.middleware import add_hosting, path_prefix
 from dashboard.hosting.plotly_bundle import bundle
 from dashboard.jobs.callback import add_jobs
 from dashboard.pages.own_area.routes import uploading
-from dashboard.pages.results.routes import editing
+from dashboard.pages.plan.routes import editing
 from dashboard.pages.workshop.routes import workshops
 from dashboard.shell.frame import INDEX, frame
 from dashboard.shell.routing import add_routing

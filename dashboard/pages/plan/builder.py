@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from dashboard.address.choices import Choices
+from dashboard.pages.plan.edits import review
 from dashboard.pages.presenters import presenter_of
-from dashboard.pages.results.edits import review
 from dashboard.ui.boxes import Boxes, input_names, shown
 from dashboard.ui.content import Block, Form, Notice, Tile, Tiles
 from simcore.base.documents import Document

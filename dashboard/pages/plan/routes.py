@@ -4,8 +4,8 @@ from flask import Blueprint, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from dashboard.address.choices import Choices
+from dashboard.pages.plan.edits import entered, reshaped, review
 from dashboard.pages.presenters import presenter_of
-from dashboard.pages.results.edits import entered, reshaped, review
 from simcore import InputError
 from simcore.base.documents import TOO_LARGE, Document, from_toml, to_link
 from simcore.places.catalogue import ENGLAND, OWN
