@@ -11,7 +11,7 @@ from simcore.models.cvd import engine
 from simcore.models.cvd.equations import AGE, CIGARETTES, FACTORS, SBP
 from simcore.models.cvd.profile import DRAWS, Profile
 from tests.examples import STATINS, random_people
-from tests.models import plain_cvd as plain
+from tests.simcore.models.cvd import plain_cvd as plain
 
 PEOPLE = 100_000
 BLOCK = 1000  # few enough for NumPy's arrays to stay in the processor's cache

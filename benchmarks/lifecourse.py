@@ -22,7 +22,7 @@ from simcore.models.lifecourse.kernel import tables as k
 from simcore.models.lifecourse.relative_risks import central
 from simcore.models.lifecourse.report import build_report
 from simcore.models.lifecourse.scenario import read_scenario
-from tests.models import plain_lifecourse as plain
+from tests.simcore.models.lifecourse import plain_lifecourse as plain
 
 EXAMPLE = Path(__file__).parents[1] / "docs" / "examples" / "bmi-most-deprived.toml"
 KERNEL_BATCHES = 10  # so that a turn of the kernel is long enough to time

@@ -13,8 +13,8 @@ from simcore import InputError
 from simcore.uploads.population import read_population
 from simcore.uploads.reading import Reading
 from simcore.uploads.sheets.reader import read_sheets
-from tests.uploads.layouts import LONG, text, workbook
-from tests.uploads.test_populations import OVERSIZED
+from tests.simcore.uploads.layouts import LONG, text, workbook
+from tests.simcore.uploads.test_populations import OVERSIZED
 
 ONE, EVERY = {"area": "Zone 7"}, {"area": "added together"}
 

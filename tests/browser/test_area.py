@@ -7,7 +7,7 @@ import pytest
 from tests import live
 from tests.browser.test_accessibility import violations
 from tests.browser.test_scenarios import add, press, results
-from tests.uploads.layouts import COUNTS, LONG, changed, text
+from tests.simcore.uploads.layouts import COUNTS, LONG, changed, text
 
 NAME = '=1+1 <img src=x onerror="alert(1)">'
 

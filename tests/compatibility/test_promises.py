@@ -18,10 +18,9 @@ from simcore.base.documents import from_link, read_file
 from simcore.models.examples import examples, us_examples
 from simcore.places.catalogue import scotland
 from simcore.places.own_area import document_of, read_area
-from simcore.plans.registry import check
-from simcore.plans.stored import stored_report
+from simcore.plans.registry import check, stored_report
 from tests.examples import GLASGOW, PEOPLE
-from tests.uploads.layouts import LAYOUTS
+from tests.simcore.uploads.layouts import LAYOUTS
 
 HERE = Path(__file__).parent
 STORED = HERE / "format-1"

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
+from simcore.plans.stored import stored_checks
 
 import simcore
 from simcore.base.documents import read_file
@@ -12,9 +13,8 @@ from simcore.models.lifecourse.outcomes import outcomes
 from simcore.models.lifecourse.relative_risks import central
 from simcore.models.lifecourse.salt import deal
 from simcore.plans.registry import check
-from simcore.plans.stored import stored_checks
 from tests.examples import SALT
-from tests.models.test_lifecourse import prevented
+from tests.simcore.models.lifecourse.test_lifecourse import prevented
 
 
 def policy(name, **settings):

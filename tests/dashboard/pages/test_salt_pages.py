@@ -4,6 +4,7 @@ import json
 import openpyxl
 import plotly.graph_objects as go
 import pytest
+from simcore.plans.stored import stored_examples
 
 from dashboard.address.choices import Choices
 from dashboard.address.fields import fields
@@ -11,9 +12,8 @@ from dashboard.app import create_app
 from dashboard.jobs.work import run_scenarios
 from dashboard.shell import routing
 from simcore.base.documents import from_link, to_link, to_toml
-from simcore.plans.stored import stored_examples
-from tests.front.test_lifecourse_pages import STRAY
-from tests.front.test_pages import view
+from tests.dashboard.pages.test_lifecourse_pages import STRAY
+from tests.dashboard.pages.test_pages import view
 
 ODD = [
     {"model": "salt", "policy": "shift", "shift_g": 0, "years": 2, "draws": 20},

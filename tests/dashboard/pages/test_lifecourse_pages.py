@@ -16,8 +16,8 @@ from dashboard.jobs.work import run_scenarios
 from dashboard.shell import routing
 from dashboard.ui.figures.theme import SCREENS
 from simcore.base.documents import from_link, to_link, to_toml
+from tests.dashboard.pages.test_pages import any_choices, view
 from tests.examples import BMI, GLASGOW, link, risk_scenario
-from tests.front.test_pages import any_choices, view
 
 STRAY = re.compile(r"\b(nan|inf)\b", re.IGNORECASE)
 

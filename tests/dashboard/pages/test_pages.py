@@ -203,7 +203,7 @@ def test_a_fault_gives_a_designed_message(monkeypatch):
 
 def test_the_first_pages_are_served_without_numba():
     script = (
-        "import sys; from tests.front.test_pages import ask, create_app;"
+        "import sys; from tests.dashboard.pages.test_pages import ask, create_app;"
         "client = create_app().server.test_client();"
         "assert 'tiles' in ask(client, '/')['html'] and 'quadrant' in ask(client, "
         "'/compare')['html'];"

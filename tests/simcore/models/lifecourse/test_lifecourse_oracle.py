@@ -19,7 +19,7 @@ from simcore.models.lifecourse.kernel.lanes import read, total, write
 from simcore.models.lifecourse.outcomes import outcomes
 from simcore.models.lifecourse.relative_risks import central
 from simcore.places.catalogue import scotland
-from tests.models import plain_lifecourse as plain
+from tests.simcore.models.lifecourse import plain_lifecourse as plain
 
 PERIOD, KEY = range(2024, 2040), 7
 CHANGES = (

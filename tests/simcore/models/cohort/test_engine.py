@@ -14,8 +14,8 @@ from simcore.models.cohort.kernel import follow
 from simcore.models.cohort.question import Question
 from simcore.models.cohort.targeting import TARGETINGS, even_limit
 from simcore.places.catalogue import areas
-from tests.models import plain_cohort
-from tests.models.strategies import any_intervention, any_service, questions
+from tests.simcore.models.cohort import plain_cohort
+from tests.simcore.models.cohort.strategies import any_intervention, any_service, questions
 
 
 def test_constant_hazards_give_exponential_survival():

@@ -5,7 +5,7 @@ from simcore.places.local_figures import Target
 from simcore.uploads.rates import read_rates
 from simcore.uploads.reading import Reading
 from simcore.uploads.sheets.reader import read_sheets
-from tests.uploads.layouts import COUNTS, changed, text
+from tests.simcore.uploads.layouts import COUNTS, changed, text
 
 pytestmark = pytest.mark.filterwarnings("ignore::simcore.InputWarning")
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-DATA = Path(__file__).parents[2] / "simcore" / "data"
+DATA = Path(__file__).parents[4] / "simcore" / "data"
 BANDS = [16, *range(20, 91, 5)]
 
 

@@ -16,7 +16,7 @@ from simcore.uploads import limits
 from simcore.uploads.rates import read_rates
 from simcore.uploads.reading import OpenQuestionError, Reading
 from simcore.uploads.sheets.reader import read_sheets
-from tests.uploads.layouts import (
+from tests.simcore.uploads.layouts import (
     BANDS,
     COUNTS,
     LAYOUTS,

@@ -3,16 +3,16 @@ import io
 import openpyxl
 import plotly.graph_objects as go
 import pytest
+from simcore.plans.stored import stored_examples
 
 from dashboard.address.fields import fields
 from dashboard.app import create_app
 from dashboard.jobs.work import run_scenarios
 from dashboard.shell import routing
 from simcore.base.documents import to_link
-from simcore.plans.stored import stored_examples
+from tests.dashboard.pages.test_lifecourse_pages import STRAY
+from tests.dashboard.pages.test_pages import view
 from tests.examples import STATINS
-from tests.front.test_lifecourse_pages import STRAY
-from tests.front.test_pages import view
 
 QUICK = {"model": "cvd", "treatment": "statin", "draws": 20}
 ODD = [QUICK | {"uptake_pct": 0}, QUICK | {"area": "Orkney", "risk_threshold_pct": 30}]

@@ -22,7 +22,7 @@ from tests import live
 from tests.caller import Caller
 from tests.deployed import Deployment, wait_until
 from tests.examples import link, risk_scenario
-from tests.uploads.test_own_areas import anything
+from tests.simcore.places.test_own_areas import anything
 
 SMALL = link({"id": "pedometer", "treated": 10}, years=2)
 

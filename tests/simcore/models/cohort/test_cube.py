@@ -15,7 +15,7 @@ from simcore.models.cohort.cube import look_up
 from simcore.models.cohort.interventions import interventions
 from simcore.models.cohort.question import Question
 from simcore.places.catalogue import areas
-from tests.models.strategies import any_intervention, any_service, questions
+from tests.simcore.models.cohort.strategies import any_intervention, any_service, questions
 
 EVERY = list(interventions().values())
 

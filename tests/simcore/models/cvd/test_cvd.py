@@ -16,7 +16,7 @@ from simcore.models.cvd.profile import Profile
 from simcore.models.cvd.treatments import LOWER_PRESSURE, NONE, QUITTING, STATIN
 from simcore.models.cvd.validation import checks
 from tests.examples import random_people
-from tests.models import plain_cvd as plain
+from tests.simcore.models.cvd import plain_cvd as plain
 
 WORKED = as_people(
     age=60,

@@ -14,8 +14,7 @@ from simcore.models.sodium import engine
 from simcore.models.sodium.inputs import column
 from simcore.models.sodium.report import people_in
 from simcore.models.sodium.scenario import CHOICES
-from simcore.plans.registry import build_report, check
-from simcore.plans.stored import stored_report
+from simcore.plans.registry import build_report, check, stored_report
 
 # Expected values worked out in closed form from the same inputs, by other code.
 EXPECTED = pd.read_csv(Path(__file__).with_name("sodium_expected.csv"))

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
+from simcore.plans.stored import stored_examples
 
 from simcore.base.documents import from_toml, to_toml
 from simcore.base.reader import ScenarioError
@@ -10,8 +11,7 @@ from simcore.models.cvd.treatments import NONE, STATIN
 from simcore.models.lifecourse.demography import scottish
 from simcore.models.lifecourse.exposures import scottish_share
 from simcore.places.catalogue import find_area
-from simcore.plans.registry import build_report, check
-from simcore.plans.stored import stored_examples, stored_report
+from simcore.plans.registry import build_report, check, stored_report
 
 GLASGOW = find_area("Glasgow")
 POLICY = {"model": "cvd", "area": "Glasgow", "treatment": "statin", "draws": 20}
