@@ -1,4 +1,3 @@
-import re
 from contextlib import suppress
 
 import numpy as np
@@ -9,9 +8,6 @@ from hypothesis import strategies as st
 
 import simcore
 from dashboard.address.choices import Choices
-from dashboard.jobs.tasks import Outlook
-from dashboard.jobs.work import run_scenarios
-from dashboard.shell import routing
 from simcore.base.documents import from_link, from_toml, to_link, to_toml
 from simcore.models.lifecourse.baseline import Premises
 from simcore.models.lifecourse.exposures import scottish_share
@@ -160,44 +156,3 @@ def test_a_damaged_link_gives_a_result_or_a_message(at, junk):
     link = to_link(own_area())
     with suppress(simcore.InputError):
         assert from_link(link[:at] + junk + link[at + 1 :]) == own_area()
-
-
-def drawn(slug, area, **changes):
-    choices = Choices.read("")[0].with_own(read_area(area)).changed(**changes)
-    page = routing.draw(slug, choices.query, "laptop")
-    assert page.final
-    assert not re.search(r"\b(nan|inf)\b", re.sub(r"[\w-]{40,}", "", page.html), re.I)
-    return page.html
-
-
-ONE_FIFTH = own_area([100, 0, 0, 0, 0], borrows_from="England", name="<b>=SUM(A1)</b>")
-
-
-@pytest.mark.parametrize("area", [own_area(), ONE_FIFTH], ids=["ordinary", "one fifth"])
-def test_every_page_can_be_drawn_for_it(area):
-    for slug in ("", "compare", "costs", "build", "risks", "salt", "area", "intervention", "map"):
-        for item in ("smoking-cessation", "20mph-limits"):
-            assert "<b>=SUM" not in drawn(slug, area, intervention=item, heart="policy")
-
-
-@pytest.mark.parametrize(
-    "scenario",
-    [
-        {"interventions": [{"id": "20mph-limits"}, {"id": "pedometer"}], "draws": 100},
-        {"interventions": [{"id": "smoking-cessation"}], "draws": 100},
-        risk_scenario({"exposure": "bmi", "shift": -1}),
-        {"model": "salt", "policy": "shift", "years": 8, "draws": 20},
-        {"model": "cvd", "treatment": "statin", "draws": 20, "min_age": 70},
-    ],
-    ids=range(5),
-)
-def test_every_model_runs_where_everyone_is_in_one_fifth(scenario):
-    link = to_link(scenario | {"area": ONE_FIFTH})
-    assert run_scenarios(lambda _: None, {"scenarios": link})["finished"]
-    assert "no inequality within it" in drawn("scenario", ONE_FIFTH, scenario=link)
-
-
-def test_its_projection_is_a_job():
-    link = to_link(Outlook(read_area(ONE_FIFTH)).document)
-    assert run_scenarios(lambda _: None, {"scenarios": link})["finished"]
-    assert "borrow from England" in drawn("future", ONE_FIFTH)

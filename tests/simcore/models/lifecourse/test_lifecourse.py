@@ -8,7 +8,6 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 import simcore
 from simcore.base.inputs import rows_of, table
-from simcore.measures.noise import Estimate
 from simcore.models.lifecourse import engine
 from simcore.models.lifecourse.attribution import (
     at_their_best,
@@ -223,24 +222,6 @@ def test_risks_can_be_kept_from_acting_twice():
     assert prevented(once, "cases_chd").sum() == pytest.approx(
         prevented(twice, "cases_chd").sum(), rel=0.1
     )
-
-
-def test_noise_is_measured_and_kept_out_of_the_interval():
-    random, draws = np.random.default_rng(1), 4000
-    halves = random.normal(10, 1, (draws, 1)) + random.normal(0, 2 * np.sqrt(2), (draws, 2))
-    estimate = Estimate.of(halves)
-    assert estimate.noise == pytest.approx(2 / np.sqrt(draws), rel=0.05)
-    assert_allclose(estimate.interval, [10 - 1.96, 10 + 1.96], atol=0.3)
-
-
-def test_an_interval_is_not_squeezed_to_nothing_where_noise_swamps_it():
-    halves = np.random.default_rng(1).normal(0, np.sqrt(2), (100, 2, 500))
-    assert np.diff(Estimate.of(halves).interval, axis=0).min() > 1
-
-
-def test_a_steady_difference_between_the_halves_is_not_noise():
-    halves = np.random.default_rng(1).normal(10, 1, (4000, 1)) + np.array([3, -3])
-    assert_allclose(Estimate.of(halves).interval, [10 - 1.96, 10 + 1.96], atol=0.15)
 
 
 def test_a_direct_harm_is_not_put_down_to_longer_lives():

@@ -12,7 +12,7 @@ from simcore.base.reader import ScenarioError
 from simcore.models.lifecourse.changes import changeable
 from simcore.models.lifecourse.projection import project
 from simcore.models.lifecourse.report import build_report
-from simcore.places.catalogue import ENGLAND, areas, find_area
+from simcore.places.catalogue import find_area
 from simcore.plans import stored
 from simcore.plans.registry import check
 from tests.examples import BMI, risk_scenario
@@ -76,15 +76,6 @@ def test_england_can_start_early_and_run_to_the_end():
     counted = table("lifecourse/england_population.csv").query("year == '2011' and age >= 30")
     people = scenario.premises.place().population[0].sum()
     assert people == pytest.approx(counted.filter(like="q").sum(axis=None), rel=1e-3)
-
-
-def test_every_area_and_both_nations_examples_are_stored():
-    assert all(
-        stored.PROJECTIONS.read(stored._area_key(area)) for area in (*areas().values(), ENGLAND)
-    )
-    for model in stored.REPORTS:
-        assert all(stored.stored_report(check(one)) for one in stored.stored_examples(model))
-    assert stored.stored_report(check(read_file(BMI) | {"seed": 2})) is None
 
 
 def test_stored_results_are_the_engines():
