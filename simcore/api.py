@@ -21,9 +21,7 @@ from simcore.models.cohort.compare import answer, tabulate
 from simcore.models.cohort.notes import reach_note
 from simcore.models.cohort.question import Question
 from simcore.models.cvd.people_file import score_file
-from simcore.models.interface.model import Effort
-from simcore.models.interface.report import Report
-from simcore.models.interface.scenario import Scenario
+from simcore.models.interface import Effort, Report, Scenario
 from simcore.models.lifecourse.projection import detail_rows
 from simcore.places.catalogue import find_place
 from simcore.places.notes import place_note
@@ -33,7 +31,6 @@ from simcore.uploads import unattended
 from simcore.uploads.areas import subgroups, target_rows
 
 Source = str | PathLike[str] | Mapping[str, object]
-MOST_THREADS = 256
 
 
 def compare(
@@ -93,8 +90,7 @@ def scorecards(
     """What `scorecard` and the command share. Not public. All are checked before any is run."""
     if not sources:
         raise InputError("Give at least one scenario.")
-    _check_threads(threads)
-    scenarios = []
+    scenarios, effort = [], Effort(threads, in_full=False)
     for at, source in enumerate(sources, 1):
         try:
             scenarios.append(scenario := _scenario(source, area))
@@ -103,14 +99,12 @@ def scorecards(
         except InputError as error:
             which = f"Scenario {at}" if isinstance(source, Mapping) else Path(source).name
             raise InputError(f"{one_line(which)}: {error}") from None
-    reports = (build_report(one, Effort(threads, in_full=False)) for one in scenarios)
-    return [report.scorecard for report in reports if report.scorecard]
+    return [card for one in scenarios if (card := build_report(one, effort).scorecard)]
 
 
 def report_on(source: Source, area: Source | None, effort: Effort) -> Report[Scenario]:
     """What `run` and the command share. Not public."""
     scenario = _scenario(source, area)
-    _check_threads(effort.threads)
     if scenario.area_note:
         warnings.warn(scenario.area_note, InputWarning, stacklevel=3)
     return build_report(scenario, effort)
@@ -138,16 +132,14 @@ def project(area: Source = "Scotland", *, threads: int | None = None) -> pd.Data
     `area` is as for `compare`, or England.
     """
     place = area_of(unattended.located(area), find_place)
-    _check_threads(threads)
     if note := place_note(place):
         warnings.warn(note, InputWarning, stacklevel=2)
-    return detail_rows(place, threads)
+    return detail_rows(place, Effort(threads).threads)
 
 
 def score_cvd(people: str | PathLike[str], *, threads: int | None = None) -> pd.DataFrame:
     """Each person in a file, with their life expectancy, QALYs, costs and chances of events."""
-    _check_threads(threads)
-    rows, notes = score_file(Path(people), threads)
+    rows, notes = score_file(Path(people), Effort(threads).threads)
     for note in notes:
         warnings.warn(note, InputWarning, stacklevel=2)
     return rows
@@ -202,8 +194,3 @@ def _scenario(source: Source, area: Source | None) -> Scenario:
         document = {k: v for k, v in document.items() if k.lower() != "area"}
         document["area"] = unattended.located(area)
     return check(document)
-
-
-def _check_threads(threads: int | None) -> None:
-    if threads is not None and not 1 <= threads <= MOST_THREADS:
-        raise InputError(f"The number of threads must be from 1 to {MOST_THREADS}.")

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 Array: TypeAlias = NDArray[np.float64]
 
 SEXES = ("female", "male")
+SEX_LABELS = {"female": "Women", "male": "Men"}
 QUINTILES = (1, 2, 3, 4, 5)  # 1 is the most deprived
 FIFTH_LABELS = {1: "1 (most deprived)", 2: "2", 3: "3", 4: "4", 5: "5 (least deprived)"}
 OLDEST_AGE = 90  # and over

@@ -4,7 +4,7 @@ import hashlib
 import tomllib
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -50,14 +50,31 @@ def rows_of(path: str) -> list[dict[str, Any]]:
 
 def grid(rows: pd.DataFrame, value: str, **axes: Sequence[object]) -> Array:
     """One column of a long table as an array over `axes`, NaN where it has no row."""
+    return wide(rows, [value], **axes)[..., 0].copy()
+
+
+def wide(rows: pd.DataFrame, columns: Sequence[str], **axes: Sequence[object]) -> Array:
+    """As `grid`, with the columns on a last axis."""
     index = pd.MultiIndex.from_product(list(axes.values()))
-    column = rows[value].set_axis(pd.MultiIndex.from_frame(rows[list(axes)])).reindex(index)
-    return column.to_numpy(dtype=float).reshape([len(axis) for axis in axes.values()])
+    values = rows[list(columns)].set_axis(pd.MultiIndex.from_frame(rows[list(axes)]))
+    shape = [*map(len, axes.values()), len(columns)]
+    return values.reindex(index).to_numpy(float).reshape(shape)
 
 
 @cache
-def constant(name: str) -> float:
-    return float(table("constants.csv").set_index("constant")["value"][name])
+def single_figure(path: str, name: str) -> float:
+    """The `value` of the row that a table's first column gives this name."""
+    rows = _read(path)
+    return float(rows.set_index(rows.columns[0])["value"][name])
+
+
+constant = partial(single_figure, "constants.csv")
+
+
+def known_miss(model: str, reason: str) -> str:
+    """Why a model misses a published figure; empty if no such reason is listed."""
+    listed = table(f"{model}/checks/known_misses.csv").set_index("reason")["explanation"]
+    return str(listed.get(reason, ""))
 
 
 @cache

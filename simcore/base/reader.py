@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Mapping
 from typing import Any, TypeVar
 
-from simcore.base.axes import QUINTILES
+from simcore.base.axes import QUINTILES, SEXES
 from simcore.base.documents import FORMAT, PARTS, Document
 from simcore.base.errors import InputError, one_of, quote, suggestion
 from simcore.base.settings import Setting, settings
@@ -98,6 +98,20 @@ class Reader:
 
         return self.read(key, convert, required)
 
+    def ages(self, youngest: Setting, oldest: Setting) -> range:
+        """From `min_age` to `max_age`, each within its setting."""
+        first, last = int(self.within("min_age", youngest)), int(self.within("max_age", oldest))
+        if first > last:
+            self.refuse("max_age", f"This cannot be below the youngest age, {first}.")
+        return range(first, last + 1)
+
+    def sexes(self) -> tuple[str, ...]:
+        sex = self.choice("sex", SEXES, "sex")
+        return (sex,) if sex else SEXES
+
+    def quintiles(self) -> tuple[int, ...]:
+        return tuple(self.read("quintiles", _listed_quintiles) or QUINTILES)
+
     def text(self, key: str) -> str | None:
         return self.read(key, _text)
 
@@ -169,3 +183,11 @@ def _where(path: str) -> str:
     if len(parts) > 1 and parts[1].isdigit():
         parts[:2] = [f"{PARTS.get(parts[0], parts[0])} {parts[1]}"]
     return f"{', '.join(parts)}: " if path else ""
+
+
+def _listed_quintiles(given: object) -> list[int]:
+    words = given if isinstance(given, list) else str(given).replace(",", " ").split()
+    named = {str(word).strip() for word in words}
+    if not named or named - set(map(str, QUINTILES)):
+        raise InputError("List the fifths by number, from 1 (the most deprived) to 5.")
+    return sorted(map(int, named))

@@ -6,7 +6,7 @@ from functools import cache
 from numbers import Real
 
 from simcore.base.errors import InputError, quote
-from simcore.base.inputs import table
+from simcore.base.inputs import rows_of
 
 # Apart, so that one model's settings stale no other's cubes.
 TABLES = ("settings.csv", "cvd/settings.csv", "budget/settings.csv")
@@ -56,18 +56,10 @@ class Setting:
 
 @cache
 def settings() -> dict[str, Setting]:
-    return {
-        row["setting"]: Setting(
-            label=row["label"],
-            unit=row["unit"],
-            default=row["default"],
-            minimum=row["minimum"],
-            maximum=row["maximum"],
+    rows = [row for path in TABLES for row in rows_of(path)]
+    for row in rows:
+        row.update(
+            default=float(row["default"] if row["default"] != "" else "nan"),
             whole=row["whole"] == "yes",
-            basis=row["basis"],
-            year=row["year"],
-            source=row["source"],
         )
-        for path in TABLES
-        for row in table(path).fillna({"unit": "", "year": ""}).to_dict("records")
-    }
+    return {row.pop("setting"): Setting(**row) for row in rows}

@@ -1,7 +1,5 @@
 """The plan made again: for other balances of health and the gap, other budgets and other draws."""
 
-from collections.abc import Callable
-
 import numpy as np
 import pandas as pd
 
@@ -12,6 +10,7 @@ from simcore.budget.market import Market
 from simcore.budget.solver import relaxed
 from simcore.measures.economics import cost_per
 from simcore.models.cohort.draws import part_multipliers
+from simcore.models.interface import Effort
 
 FRONTIER_POINTS = 12
 BUDGET_SHARES = (0, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1, 1.1, 1.25, 1.5, 1.75, 2)
@@ -56,17 +55,13 @@ def returns(market: Market) -> pd.DataFrame:
     return rows.assign(**prices)
 
 
-def redrawn(market: Market, progress: Callable[[float], None]) -> Array:
+def redrawn(market: Market, effort: Effort) -> Array:
     """The best plan by [draw, lot], in those draws of effects and costs that allow one."""
     scenario = market.scenario
     items = [option.item for option in scenario.options]
     spread = settings()["cost_uncertainty_pct"].default / 100
-    plans = []
-    for at, drawn in enumerate(
-        zip(*part_multipliers(items, spread, scenario.draws, scenario.seed), strict=True)
-    ):
-        plans.append(relaxed(market.scaled(*drawn)))
-        progress(at / scenario.draws)
+    effects, costs = part_multipliers(items, spread, scenario.draws, scenario.seed)
+    plans = effort.each(lambda at: relaxed(market.scaled(effects[at], costs[at])), scenario.draws)
     return np.reshape([plan for plan in plans if plan is not None], (-1, len(market.cost)))
 
 

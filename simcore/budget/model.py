@@ -1,7 +1,7 @@
 """The optimiser, as the registry knows it."""
 
 from simcore.budget import report, solver
-from simcore.models.interface.model import Model
+from simcore.models.interface import Model
 
 BUDGET = Model(
     id="budget",

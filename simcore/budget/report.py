@@ -15,8 +15,7 @@ from simcore.budget.solver import best
 from simcore.models.cohort import report as cohort
 from simcore.models.cohort.package import Package
 from simcore.models.cohort.scenario import read_scenario
-from simcore.models.interface.model import Effort
-from simcore.models.interface.report import Findings, Report
+from simcore.models.interface import Effort, Findings, Report
 
 BEST, PRESENT, EVEN = "The best plan", "Your present spending", "An even split"
 DRAWS_SHARE_OF_WORK = 0.5
@@ -55,7 +54,7 @@ def work_out(scenario: Budget, effort: Effort) -> Findings:
     """The findings of a `BudgetReport`."""
     market = Market.of(scenario)
     units = best(market)
-    drawn = curves.redrawn(market, effort.between(0, DRAWS_SHARE_OF_WORK).progress)
+    drawn = curves.redrawn(market, replace(effort, threads=1).between(0, DRAWS_SHARE_OF_WORK))
     plan = read_scenario(market.package(units))
     engine = cohort.work_out(plan, replace(effort, in_full=False).between(DRAWS_SHARE_OF_WORK, 1))
     rivals = {

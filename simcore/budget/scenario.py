@@ -10,7 +10,7 @@ from simcore.base.settings import settings
 from simcore.measures.counts import OUTCOMES
 from simcore.models.cohort.interventions import Intervention, find_intervention, interventions
 from simcore.models.cohort.scenario import OnBaseline, read_area_and_baseline, standard_assumptions
-from simcore.models.interface.scenario import ScenarioReader
+from simcore.models.interface import ScenarioReader
 
 QALYS, GAP, BALANCE = "qalys", "sii", "balance"
 AIMS = {

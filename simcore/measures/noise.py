@@ -33,3 +33,8 @@ class Estimate:
     @property
     def interval(self) -> Array:
         return uncertainty.interval(self.draws)
+
+    @property
+    def ranged(self) -> Array:
+        """By [(mean, lower, upper), ...]."""
+        return np.array([self.mean, *self.interval])

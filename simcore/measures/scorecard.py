@@ -1,7 +1,8 @@
 """What every British model says about any plan, in the same units and the same year's prices."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -73,34 +74,38 @@ class Scorecard:
     model: str
     area: Area
     period: range
-    figures: dict[str, float]  # each measure, and the `_lower` and `_upper` of its 95% interval
-    deaths: Array  # premature ones prevented, by [year, quintile]
+    findings: dict[str, Array]  # as `scored` gave them, without their prefix
     stays_counted: str
-    cautions: list[str]
+    models_cautions: list[str]
 
-    @staticmethod
-    def of(
-        name: str,
-        model: str,
-        area: Area,
-        period: range,
-        findings: dict[str, Array],
-        stays_counted: str,
-        cautions: list[str],
-    ) -> "Scorecard":
-        """From what `scored` gave, with the reason for each blank added to a model's cautions."""
-        deaths = findings.pop("by_year_and_fifth")
-        figures = {
+    @cached_property
+    def figures(self) -> dict[str, float]:
+        """Each measure, and the `_lower` and `_upper` of its 95% interval."""
+        return {
             measure + end: float(value) + 0.0  # adding zero clears a negative zero
-            for measure, values in findings.items()
+            for measure, values in self.findings.items()
+            if values.ndim == 1
             for end, value in zip(ENDS, values, strict=False)
         }
-        cautions = [*cautions, *_blanks(figures)]
-        return Scorecard(name, model, area, period, figures, deaths, stays_counted, cautions)
+
+    @property
+    def deaths(self) -> Array:
+        """The premature ones prevented, by [year, quintile]."""
+        return self.findings["by_year_and_fifth"]
 
     @property
     def deaths_to_date(self) -> Array:
         return self.deaths.sum(axis=-1).cumsum()
+
+    @property
+    def cautions(self) -> list[str]:
+        """Its model's, and then the reason for each blank."""
+        reasons = {
+            TRANSFERS: self.figures["transfers_gbp"] != 0,
+            NO_COST: np.isnan(self.figures["cost_gbp"]),
+            TOO_FLAT: np.isnan(self.figures["sii_change_pct"]),
+        }
+        return [*self.models_cautions, *(reason for reason, holds in reasons.items() if holds)]
 
     @property
     def row(self) -> dict[str, object]:
@@ -135,12 +140,3 @@ def _measures(effects: Effects, population: Array, qaly_value: float) -> dict[st
         "net_benefit_gbp": qaly_value * effects.discounted_qalys - net_cost,
     }
     return {name: np.asarray(values, float) for name, values in figures.items()}
-
-
-def _blanks(figures: Mapping[str, float]) -> list[str]:
-    reasons = {
-        TRANSFERS: figures["transfers_gbp"] != 0,
-        NO_COST: np.isnan(figures["cost_gbp"]),
-        TOO_FLAT: np.isnan(figures["sii_change_pct"]),
-    }
-    return [reason for reason, holds in reasons.items() if holds]

@@ -97,12 +97,14 @@ def chances(draws: Mapping[str, Array]) -> dict[str, Array]:
     return {name: chance(gain) for name, gain in gains.items()}
 
 
-def limits(draws: Mapping[str, Array]) -> dict[str, Array]:
-    """The `_lower` and `_upper` of each figure's 95% interval, from its draws on a first axis."""
+def limits(
+    draws: Mapping[str, Array], ends: Callable[[Array], Array] = interval
+) -> dict[str, Array]:
+    """The `_lower` and `_upper` of each figure, which `ends` takes from its first axis."""
     return {
         f"{name}_{end}": values
         for name, drawn in draws.items()
-        for end, values in zip(("lower", "upper"), interval(drawn), strict=True)
+        for end, values in zip(("lower", "upper"), ends(drawn), strict=True)
     }
 
 
@@ -141,11 +143,7 @@ def in_order(ends: Array) -> Array:
 def scaled_intervals(overall: QuintileResult, spreads: Array) -> dict[str, Array]:
     """Intervals where one uncertain effect scales each result, so that no draws are needed."""
     figures = health_figures(at_both_ends(overall, spreads))
-    return {
-        f"{name}_{end}": values
-        for name in BOUNDED
-        for end, values in zip(("lower", "upper"), in_order(figures[name]), strict=True)
-    }
+    return limits({name: figures[name] for name in BOUNDED}, in_order)
 
 
 def as_columns(figures: Mapping[str, object], count: int) -> dict[str, Array]:

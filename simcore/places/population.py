@@ -5,10 +5,9 @@ from functools import cache, lru_cache
 from typing import ClassVar
 
 import numpy as np
-import pandas as pd
 
 from simcore.base.axes import ADULT_BANDS, OLDEST_AGE, QUINTILES, SEXES, Array, divide, regroup
-from simcore.base.inputs import grid, table
+from simcore.base.inputs import grid, table, wide
 from simcore.places.catalogue import ENGLAND, Area, council_names, find_area
 
 SINGLE_AGES = tuple(range(OLDEST_AGE + 1))
@@ -28,9 +27,9 @@ def members(area: Area) -> list[int]:
 def population(year: int) -> Array:
     """People by [council, sex, single year of age, quintile]."""
     rows = table(f"scotland/population_{year}.csv")
-    index = pd.MultiIndex.from_product([council_codes(), SEXES, QUINTILES])
-    wide = rows.set_index(["council_code", "sex", "simd_quintile"]).reindex(index).to_numpy(float)
-    return wide.reshape(-1, len(SEXES), len(QUINTILES), len(SINGLE_AGES)).swapaxes(2, 3).copy()
+    ages = list(rows.columns[-len(SINGLE_AGES) :])
+    people = wide(rows, ages, council_code=council_codes(), sex=SEXES, simd_quintile=QUINTILES)
+    return people.swapaxes(2, 3).copy()
 
 
 @lru_cache(maxsize=64)

@@ -4,9 +4,7 @@ from simcore.base.reader import Reader, ScenarioError
 from simcore.budget.model import BUDGET
 from simcore.models.cohort.model import COHORT
 from simcore.models.cvd.model import HEART
-from simcore.models.interface.model import Effort, Model
-from simcore.models.interface.report import Findings, Report
-from simcore.models.interface.scenario import Scenario
+from simcore.models.interface import Effort, Findings, Model, Report, Scenario
 from simcore.models.lifecourse.model import LIFECOURSE, SALT
 from simcore.models.sodium.model import SODIUM
 

@@ -10,7 +10,7 @@ from simcore.base.axes import Array
 from simcore.base.settings import settings
 from simcore.measures.counts import OUTCOMES, QuintileResult
 from simcore.measures.economics import Ledger
-from simcore.measures.summary import as_columns, in_order, period_figures, scaled_intervals
+from simcore.measures.summary import as_columns, in_order, limits, period_figures, scaled_intervals
 from simcore.measures.uncertainty import ratio_interval
 from simcore.models.cohort.appraisal import Appraisal, appraise
 from simcore.models.cohort.cube import look_up
@@ -100,11 +100,7 @@ def _cost_intervals(figures: dict[str, Array], items: Sequence[Intervention]) ->
         "cost_per_prevented_gbp": ratios * figures["cost_per_prevented_gbp"],
         "cost_per_point_narrowing_gbp": ratios * figures["cost_per_point_narrowing_gbp"],
     }
-    return {
-        f"{name}_{end}": pair[at]
-        for name, pair in ends.items()
-        for at, end in enumerate(("lower", "upper"))
-    }
+    return limits(ends, np.asarray)
 
 
 def _eligible(question: Question, appraisal: Appraisal) -> float:

@@ -11,7 +11,7 @@ from simcore.measures.economics import Ledger
 from simcore.measures.uncertainty import multipliers
 from simcore.models.cohort.interventions import Intervention
 from simcore.models.cohort.package import Package
-from simcore.models.interface.model import Effort
+from simcore.models.interface import Effort
 
 BLOCK = 10  # draws: few enough to stay in the processor's cache
 

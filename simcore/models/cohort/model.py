@@ -1,7 +1,7 @@
 """The cohort model, as the registry knows it."""
 
 from simcore.models.cohort import cube, feasibility, report, validation
-from simcore.models.interface.model import Model
+from simcore.models.interface import Model
 
 COHORT = Model(
     id="cohort",

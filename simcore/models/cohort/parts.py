@@ -159,16 +159,13 @@ def _reach(given: Reader) -> Reach:
         given.forbid(["targeting"], "Give a strategy or a share for each fifth, not both.")
         if abs(sum(shares) - 100) > 0.5:
             given.refuse("quintile_shares", f"These must add up to 100, not {sum(shares):g}.")
-    youngest, oldest = given.setting("min_age"), given.setting("max_age")
-    if youngest > oldest:
-        given.refuse("max_age", f"This cannot be below the youngest age, {youngest:g}.")
-    sex = given.choice("sex", SEXES, "sex")
+    ages = given.ages(settings()["min_age"], settings()["max_age"])
     return Reach(
         treated=treated,
         reach_pct=reach_pct,
         targeting=TARGETINGS[targeting or "need"],
         quintile_shares=tuple(share / (sum(shares) or 1) for share in shares) if shares else None,
-        min_age=youngest,
-        max_age=oldest,
-        sexes=(sex,) if sex else SEXES,
+        min_age=ages.start,
+        max_age=ages.stop - 1,
+        sexes=given.sexes(),
     )

@@ -18,8 +18,7 @@ from simcore.models.cohort.package_figures import STAYS, blank_stays, health_onl
 from simcore.models.cohort.package_rows import package_rows
 from simcore.models.cohort.scenario import CohortScenario
 from simcore.models.cohort.sensitivity import Variation, variations
-from simcore.models.interface.model import Effort
-from simcore.models.interface.report import Findings, YearlyReport
+from simcore.models.interface import Effort, Findings, YearlyReport
 
 DRAWN = (
     "prevented",
@@ -56,8 +55,8 @@ def work_out(scenario: CohortScenario, effort: Effort) -> Findings:
     drawn, ledger, costs = draw(package, effort.between(0, DRAWS_SHARE_OF_WORK))
     draws = package_figures(scenario, drawn, ledger, unknown)
     total = package.result()
+    whole = total.by_quintile()
     total = replace(total, prevented=blank_stays(total.prevented, unknown))
-    whole = package.result().by_quintile()
     shown = package.ledger(total.by_quintile())
     rows = package_rows(package, draws)
 

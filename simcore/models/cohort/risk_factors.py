@@ -1,6 +1,6 @@
 """Risk factors: how much they raise rates, and who has them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cache
 
 from simcore.base.axes import SEXES
@@ -30,14 +30,8 @@ def risk_factors() -> dict[str, RiskFactor]:
     for row in rows_of("cohort/risk_factors.csv"):
         # With no evidence on stays the baseline is left unsplit; the effect is still not known.
         ratios = [tuple(row[f"{rate}_err_{sex}"] or 1.0 for sex in SEXES) for rate in RATES]
+        text = {field.name: row[field.name] for field in fields(RiskFactor) if field.name in row}
         factors[row["risk_factor"]] = RiskFactor(
-            id=row["risk_factor"],
-            name=row["name"],
-            people=row["people"],
-            definition=row["definition"],
-            mortality=ratios[0],
-            hospital=ratios[1],
-            mortality_source=row["mortality_source"],
-            hospital_source=row["hospital_source"],
+            id=row["risk_factor"], mortality=ratios[0], hospital=ratios[1], **text
         )
     return factors

@@ -7,7 +7,7 @@ from simcore.measures.counts import OUTCOMES
 from simcore.models.cohort.baselines import BASELINES, DEFAULT_BASELINE, Baseline
 from simcore.models.cohort.parts import Part, read_part
 from simcore.models.cohort.rates import Outlook
-from simcore.models.interface.scenario import VALUE_ASSUMPTIONS, Scenario, ScenarioReader
+from simcore.models.interface import VALUE_ASSUMPTIONS, Scenario, ScenarioReader
 from simcore.places.catalogue import Area
 from simcore.places.notes import place_note
 

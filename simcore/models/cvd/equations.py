@@ -1,12 +1,12 @@
 """The published equations for each sex as arrays, and the meaning of positions in them."""
 
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
 
 from simcore.base.axes import Array, band_of
-from simcore.base.inputs import grid, table
+from simcore.base.inputs import grid, single_figure, table
 
 CYCLES = 100  # years followed, before a first event and again after it
 EVENTS = ("nonfatal_chd", "nonfatal_cbvd", "cvd_death", "non_cvd_death")
@@ -29,6 +29,7 @@ STAGES = {
     "first_event": ("cvd/first_events.csv", EVENTS, (*FACTORS, "constant", "gamma")),
     "post_event": ("cvd/after_event.csv", SURVIVED, (*LASTING, "constant", "gamma")),
 }
+parameter = partial(single_figure, "cvd/parameters.csv")
 
 
 class Coefficients(NamedTuple):
@@ -54,11 +55,6 @@ class Values(NamedTuple):
     further: Trend  # [survived event, condition]: the normal score of its chance in a year
     cost_before: Trend  # [event]
     cost_after: Trend  # [survived event]
-
-
-@cache
-def parameter(name: str) -> float:
-    return float(table("cvd/parameters.csv").set_index("name")["value"][name])
 
 
 @cache

@@ -2,7 +2,7 @@
 
 from simcore.models.cvd import report, scenario, validation
 from simcore.models.examples import examples_in
-from simcore.models.interface.model import StoredModel
+from simcore.models.interface import StoredModel
 from simcore.models.lifecourse.model import LIFECOURSE
 from simcore.places.catalogue import scotland
 

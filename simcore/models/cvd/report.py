@@ -13,8 +13,7 @@ from simcore.models.cvd.policy import COUNTED, PEOPLE, Offer
 from simcore.models.cvd.policy_figures import Figures
 from simcore.models.cvd.population import samples
 from simcore.models.cvd.scenario import OUTCOMES, HeartScenario
-from simcore.models.interface.model import Effort
-from simcore.models.interface.report import Findings, Report, Row, as_rows
+from simcore.models.interface import Effort, Findings, Report, Row, as_rows
 
 SAMPLING_SHARE_OF_WORK = 0.4
 BY_RULE = ("treated", "qalys", "life_expectancy_sii_change")

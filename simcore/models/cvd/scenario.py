@@ -2,14 +2,12 @@
 
 from dataclasses import dataclass
 
-from simcore.base.axes import QUINTILES
 from simcore.base.settings import settings
 from simcore.measures.economics import repricing
 from simcore.models.cvd.engine import RISK_YEARS
 from simcore.models.cvd.equations import parameter
 from simcore.models.cvd.treatments import QUITTING, Treatment
-from simcore.models.interface.scenario import Scenario, ScenarioReader
-from simcore.models.lifecourse.changes import listed_quintiles
+from simcore.models.interface import Scenario, ScenarioReader
 from simcore.models.lifecourse.demography import usual_start
 
 TREATMENTS = {
@@ -81,12 +79,9 @@ def read_scenario(document: object) -> HeartScenario:
         if offer and other != offer:
             top.forbid(names, f"This is only for {TREATMENTS[other].lower()}.")
     amounts = {name: top.setting(name) for name in (*AMOUNTS, *own)}
-    youngest, oldest = (int(top.within(key, settings()[f"cvd_{key}"])) for key in AGE_LIMITS)
-    if youngest > oldest:
-        top.refuse("max_age", f"This cannot be below the youngest age, {youngest}.")
-    quintiles = tuple(top.read("quintiles", listed_quintiles) or QUINTILES)
+    ages, quintiles = top.ages(*(settings()[f"cvd_{key}"] for key in AGE_LIMITS)), top.quintiles()
     start, years = usual_start(area), int(top.setting("years", RISK_YEARS))
     assumptions = top.assumptions()
     clean = top.checked(**top.draws("cvd_draws"))
     shared = clean, area, range(start, start + years), assumptions, PRICE_YEAR
-    return HeartScenario(*shared, offer, amounts, range(youngest, oldest + 1), quintiles)
+    return HeartScenario(*shared, offer, amounts, ages, quintiles)

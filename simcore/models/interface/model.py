@@ -13,12 +13,15 @@ from simcore.base.axes import Array
 from simcore.base.checks import Check
 from simcore.base.cubes import Cube
 from simcore.base.documents import Document
+from simcore.base.errors import InputError
 from simcore.base.threads import in_order
 from simcore.models.interface.report import Findings, Report
 from simcore.models.interface.scenario import Scenario
 
 T = TypeVar("T")
 Blocks = tuple[Callable[[int], dict[str, Array]], int]  # how to work out one, and how many
+
+MOST_THREADS = 256
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,10 @@ class Effort:
     progress: Callable[[float], None] = lambda share: None
     in_full: bool = True  # or only the rows and the scorecard
     spread: Callable[..., Iterable[Any]] | None = None  # has a model's `blocks` done elsewhere
+
+    def __post_init__(self) -> None:
+        if self.threads is not None and not 1 <= self.threads <= MOST_THREADS:
+            raise InputError(f"The number of threads must be from 1 to {MOST_THREADS}.")
 
     def between(self, start: float, end: float) -> "Effort":
         """For a stage that takes the run from one share of its work to another."""

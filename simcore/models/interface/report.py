@@ -53,7 +53,7 @@ class Report(Generic[S]):
             return None
         scenario = self.scenario
         asked = scenario.title, scenario.model, scenario.area, scenario.period
-        return Scorecard.of(*asked, figures, self.stays_counted, self._cautions)
+        return Scorecard(*asked, figures, self.stays_counted, self._cautions)
 
     @property
     def cautions(self) -> list[str]:

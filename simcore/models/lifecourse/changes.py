@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from simcore.base.axes import QUINTILES, SEXES, Array
-from simcore.base.errors import InputError
 from simcore.base.reader import Reader
 from simcore.base.settings import Setting, settings
 from simcore.models.lifecourse.demography import LAST_YEAR
@@ -94,22 +93,20 @@ def read_change(given: Reader, period: range) -> Change | None:
         return None
     change = (_switching if changeable()[name].switchers else _amounts)(given, name, period)
     ranges = change_settings(period)
-    start, youngest, oldest, phase_in = (
-        int(given.within(key, ranges[key]))
-        for key in ("start_year", "min_age", "max_age", "phase_in_years")
+    start = int(given.within("start_year", ranges["start_year"]))
+    ages = given.ages(ranges["min_age"], ranges["max_age"])
+    phase_in, years = (
+        int(given.within(key, ranges[key])) for key in ("phase_in_years", "delivery_years")
     )
-    years = int(given.within("delivery_years", ranges["delivery_years"]))
-    if youngest > oldest:
-        given.refuse("max_age", "The oldest age cannot be below the youngest.")
-    sex = given.choice("sex", SEXES, "sex")
+    sexes = given.sexes()
     change = replace(
         change,
         years=range(start, min(start + years, period.stop)),
         coverage=given.setting("coverage_pct") / 100,
         phase_in_years=phase_in,
-        sexes=(sex,) if sex else SEXES,
-        quintiles=given.read("quintiles", listed_quintiles) or QUINTILES,
-        ages=range(youngest, oldest + 1),
+        sexes=sexes,
+        quintiles=given.quintiles(),
+        ages=ages,
         cost_gbp=given.setting("cost_gbp", 0),
         cost_per_person_gbp=given.setting("cost_per_person_gbp"),
         has_cost="cost_gbp" in given or "cost_per_person_gbp" in given,
@@ -174,11 +171,3 @@ def _amounts(given: Reader, name: str, period: range) -> Change:
     if floor > cap:
         given.refuse("floor", "The floor cannot be above the cap.")
     return Change(name, period, given.setting("scale"), shift, floor, cap, above)
-
-
-def listed_quintiles(given: object) -> list[int]:
-    words = given if isinstance(given, list) else str(given).replace(",", " ").split()
-    named = {str(word).strip() for word in words}
-    if not named or named - set(map(str, QUINTILES)):
-        raise InputError("List the fifths by number, from 1 (the most deprived) to 5.")
-    return sorted(map(int, named))

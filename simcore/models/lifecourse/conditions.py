@@ -8,8 +8,8 @@ from graphlib import TopologicalSorter
 import numpy as np
 
 from simcore.base.axes import SEXES, Array, band_of
-from simcore.base.inputs import constant, rows_of, table
-from simcore.models.lifecourse.grids import DECADES, ramps, wide
+from simcore.base.inputs import constant, rows_of, table, wide
+from simcore.models.lifecourse.grids import DECADES, ramps
 from simcore.models.lifecourse.kernel import tables as k
 
 COURSES = {"lifelong": k.LIFELONG, "everyone": k.LIFELONG, "cured": k.CURED, "spell": k.SPELL}

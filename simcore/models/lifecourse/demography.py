@@ -6,8 +6,8 @@ from functools import cache
 import numpy as np
 
 from simcore.base.axes import OLDEST_AGE, QUINTILES, SEXES, Array
-from simcore.base.inputs import table
-from simcore.models.lifecourse.grids import FIFTHS, each_age, in_bands, smoothed, wide
+from simcore.base.inputs import table, wide
+from simcore.models.lifecourse.grids import FIFTHS, each_age, in_bands, smoothed
 from simcore.models.lifecourse.kernel.tables import AGES, BAND_WIDTH, BANDS, OLDEST, YOUNGEST
 from simcore.places import calibration
 from simcore.places.catalogue import ENGLAND, Area

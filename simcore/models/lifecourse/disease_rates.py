@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 
 from simcore.base.axes import SEXES, Array, divide
-from simcore.base.inputs import grid, table
+from simcore.base.inputs import grid, table, wide
 from simcore.models.lifecourse.conditions import Condition
 from simcore.models.lifecourse.demography import Place, england, scottish
 from simcore.models.lifecourse.exposures import log_time
-from simcore.models.lifecourse.grids import FIFTHS, between_middles, by_decade, smoothed, wide
+from simcore.models.lifecourse.grids import FIFTHS, between_middles, by_decade, smoothed
 from simcore.models.lifecourse.kernel.tables import AGES, BANDS, OLDEST
 from simcore.places.catalogue import scotland
 

@@ -7,9 +7,9 @@ from functools import cache
 import numpy as np
 
 from simcore.base.axes import ADULT_BANDS, OLDEST_AGE, QUINTILES, SEXES, Array, band_of, regroup
-from simcore.base.inputs import constant, rows_of, table
+from simcore.base.inputs import constant, rows_of, table, wide
 from simcore.models.lifecourse.demography import LAST_YEAR, RATES_YEAR, Place
-from simcore.models.lifecourse.grids import DECADES, FIFTHS, between_middles, by_decade, ramps, wide
+from simcore.models.lifecourse.grids import DECADES, FIFTHS, between_middles, by_decade, ramps
 from simcore.models.lifecourse.kernel import tables as k
 from simcore.places.catalogue import Area
 from simcore.places.population import members, population

@@ -13,14 +13,6 @@ FIFTHS = [f"q{quintile}" for quintile in QUINTILES]  # the columns of a wide tab
 DECADES = AGES[::10]
 
 
-def wide(rows: pd.DataFrame, columns: Sequence[str], **axes: Sequence[object]) -> Array:
-    """As `grid`, with the columns on a last axis."""
-    index = pd.MultiIndex.from_product(list(axes.values()))
-    values = rows[list(columns)].set_axis(pd.MultiIndex.from_frame(rows[list(axes)]))
-    shape = [*map(len, axes.values()), len(columns)]
-    return values.reindex(index).to_numpy(float).reshape(shape)
-
-
 def in_bands(counts: Array) -> Array:
     """Sums over the ages in each band of [..., age, quintile]."""
     return counts.reshape(*counts.shape[:-2], -1, BAND_WIDTH, counts.shape[-1]).sum(axis=-2)

@@ -6,7 +6,7 @@ from functools import lru_cache
 from simcore.base.axes import Array
 from simcore.base.cubes import Cube
 from simcore.models.examples import examples_in
-from simcore.models.interface.model import StoredModel
+from simcore.models.interface import StoredModel
 from simcore.models.lifecourse import report, scenario, validation
 from simcore.models.lifecourse.projection import project
 from simcore.models.lifecourse.salt import scenario as salt_scenario

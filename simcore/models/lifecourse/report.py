@@ -14,7 +14,7 @@ from simcore.measures.economics import (
     value_figures,
 )
 from simcore.measures.noise import Estimate
-from simcore.measures.scorecard import Effects, scored
+from simcore.measures.scorecard import ENDS, Effects, scored
 from simcore.measures.summary import (
     BOUNDED,
     Breakdown,
@@ -24,8 +24,7 @@ from simcore.measures.summary import (
     period_figures,
 )
 from simcore.measures.uncertainty import multipliers
-from simcore.models.interface.model import Blocks, Effort
-from simcore.models.interface.report import Findings, Row, YearlyReport, as_rows
+from simcore.models.interface import Blocks, Effort, Findings, Row, YearlyReport, as_rows
 from simcore.models.lifecourse import notes
 from simcore.models.lifecourse.baseline import baseline
 from simcore.models.lifecourse.experiment import Experiment
@@ -53,14 +52,12 @@ class LifecourseReport(YearlyReport[LifecourseScenario]):
 
     def own_cautions(self) -> list[str]:
         scenario, changes = self.scenario, self.scenario.changes
-        short = (
-            any(changes)
-            and scenario.period.stop - min(c.years.start for c in changes) < SHORT_YEARS
-        )
+        acting = scenario.period.stop - min((one.years.start for one in changes), default=0)
+        partly = len({one.has_cost for one in changes}) > 1
         return [
-            f"{notes.DELAY} This period misses most of the benefit." * short,
+            f"{notes.DELAY} This period misses most of the benefit." * (acting < SHORT_YEARS),
             notes.WITHIN_THE_PERIOD,
-            "Some of its changes have no cost." * (len({one.has_cost for one in changes}) > 1),
+            "Some changes were given no cost, so the total is too low." * partly,
             *scenario.evidence_cautions,
         ]
 
@@ -137,15 +134,15 @@ def _findings(scenario: LifecourseScenario, mean: Counts, halves: dict[str, Arra
     }
     programme, care = (_cost_multipliers(scenario, name) for name in ("the programme", "care"))
     drawn_ledger = Ledger(programme * (fixed + halves["spent"]), care * halves["savings"])
-    estimates = _estimates(scenario, result.overall(), halves, drawn_ledger)
-    draws = {name: estimate.draws for name, estimate in estimates.items()}
-    columns |= {**limits(draws), "prevented_noise": estimates["prevented"].noise, **chances(draws)}
+    draws = _draws(scenario, result.overall(), halves, drawn_ledger)
+    noise = Estimate.of(halves["prevented"].sum(axis=-1)).noise
+    columns |= {**limits(draws), "prevented_noise": noise, **chances(draws)}
     if not ledger.cost.any():  # no cost was given, which is not the same as its being free
         columns["chance_cost_effective"] = np.array(np.nan)
     saved = halves["discounted_savings"] * care[..., None]
     saved = np.concatenate([saved, saved.sum(axis=-1, keepdims=True)], axis=-1)
-    for kind, pounds in zip(scenario.prices, _with_interval(saved)[..., -1].T, strict=True):
-        for end, value in zip(("", "_lower", "_upper"), pounds, strict=True):
+    for kind, pounds in zip(scenario.prices, Estimate.of(saved).ranged[..., -1].T, strict=True):
+        for end, value in zip(ENDS, pounds, strict=True):
             columns[f"discounted_{kind}_saved_gbp{end}"] = value
     detail, ages = mean.detail[..., shown], [age for age in k.BANDS if age <= scenario.oldest]
     breakdown = Breakdown(
@@ -158,9 +155,9 @@ def _findings(scenario: LifecourseScenario, mean: Counts, halves: dict[str, Arra
     )
     return {
         **breakdown._asdict(),
-        "saved_by_quintile": _with_interval(saved),
+        "saved_by_quintile": Estimate.of(saved).ranged,
         "ledger": np.array([ledger.cost, ledger.savings]),
-        "expectancy": _with_interval(halves["expectancy"]),
+        "expectancy": Estimate.of(halves["expectancy"]).ranged,
         **as_rows(columns, len(shown)),
         **{f"draw:{name}": draws[name] for name in DRAWN},
         **scored(
@@ -191,15 +188,10 @@ def _effects(scenario: LifecourseScenario, figures: dict[str, Array], ledger: Le
     )
 
 
-def _with_interval(halves: Array) -> Array:
-    estimate = Estimate.of(halves)
-    return np.array([estimate.mean, *estimate.interval])
-
-
-def _estimates(
+def _draws(
     scenario: LifecourseScenario, overall: QuintileResult, halves: dict[str, Array], ledger: Ledger
-) -> dict[str, Estimate]:
-    """By [outcome], or by an axis of one for a figure that they all share."""
+) -> dict[str, Array]:
+    """By [draw, outcome], or by an axis of one for a figure that they all share."""
     health = health_figures(
         replace(overall, prevented=halves["prevented"], prevented_rate=halves["rate"])
     )
@@ -212,7 +204,7 @@ def _estimates(
     del shared["cost_per_qaly_gbp"]  # a ratio has no sound interval when its top may be negative
     figures = {name: health[name] for name in (*BOUNDED, "rii_change")}
     figures |= {name: values[..., None] for name, values in shared.items()}
-    return {name: Estimate.of(values) for name, values in figures.items()}
+    return {name: Estimate.of(values).draws for name, values in figures.items()}
 
 
 def _cost_multipliers(scenario: LifecourseScenario, name: str) -> Array:

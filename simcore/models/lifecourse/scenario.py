@@ -6,7 +6,7 @@ from typing import ClassVar
 from simcore.base.axes import Array
 from simcore.base.documents import Document
 from simcore.base.settings import Setting, settings
-from simcore.models.interface.scenario import VALUE_ASSUMPTIONS, Scenario, ScenarioReader
+from simcore.models.interface import VALUE_ASSUMPTIONS, Scenario, ScenarioReader
 from simcore.models.lifecourse import demography
 from simcore.models.lifecourse.baseline import Premises
 from simcore.models.lifecourse.care_costs import COST_SETS, DEFAULT_COSTS, price_year, prices

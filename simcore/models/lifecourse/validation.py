@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from simcore.base.axes import SEXES, Array
 from simcore.base.checks import Check
-from simcore.base.inputs import grid, rows_of, table
+from simcore.base.inputs import grid, known_miss, rows_of, table
 from simcore.models.lifecourse.baseline import Premises, baseline
 from simcore.models.lifecourse.conditions import illnesses
 from simcore.models.lifecourse.demography import RATES_YEAR
@@ -46,7 +46,7 @@ def _published() -> Iterator[Check]:
             figure,
             max(row["allowed"] or AIM * published, beyond),
             calibrated=row["calibrated"] == "yes",
-            known_miss=_explained(row["reason"]),
+            known_miss=known_miss("lifecourse", row["reason"]),
         )
 
 
@@ -82,7 +82,7 @@ def _drifts() -> Iterator[Check]:
             0,
             100 * (rates[-1] / rates[0] - 1),
             DRIFT_PCT,
-            known_miss=_explained(one.id),
+            known_miss=known_miss("lifecourse", one.id),
         )
 
 
@@ -110,7 +110,7 @@ def _scottish_inputs() -> Iterator[Check]:
             table_has,
             ours,
             LIFE_EXPECTANCY_YEARS,
-            known_miss=_explained(f"{sex}_life_table"),
+            known_miss=known_miss("lifecourse", f"{sex}_life_table"),
         )
 
 
@@ -127,11 +127,6 @@ def _life_expectancy(counts: Counts, premises: Premises) -> Iterator[Check]:
 
 def _at_30(counts: Counts) -> Array:
     return counts.life_expectancy()[0, 0, 0, -1]
-
-
-def _explained(reason: str) -> str:
-    known = table("lifecourse/checks/known_misses.csv").set_index("reason")["explanation"]
-    return str(known.get(reason, ""))
 
 
 def _first_year(premises: Premises) -> Counts:

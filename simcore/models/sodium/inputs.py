@@ -1,15 +1,15 @@
 """The 54 cohorts, and the model's parameters. Amounts are milligrams of sodium, and not of salt."""
 
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import pandas as pd
 
-from simcore.base.axes import SEXES, Array
-from simcore.base.inputs import table
+from simcore.base.axes import SEX_LABELS, Array
+from simcore.base.inputs import single_figure, table
 
 GROUPS = {
-    "sex": dict(zip(SEXES, ("Women", "Men"), strict=True)),
+    "sex": SEX_LABELS,
     "age_group": {"18-39": "Aged 18 to 39", "40-59": "Aged 40 to 59", "60-85": "Aged 60 to 85"},
     "race": {"nh_black": "Black", "mexican_american": "Mexican American", "nh_white": "White"},
     "income": {"low": "Low income", "middle": "Middle income", "high": "High income"},
@@ -17,6 +17,7 @@ GROUPS = {
 SHAPE = tuple(map(len, GROUPS.values()))
 BANDS = (18, 40, 60)
 EVENTS = ("mi", "stroke")
+parameter = partial(single_figure, "sodium/parameters.csv")
 
 
 @cache
@@ -29,11 +30,6 @@ def cohorts() -> pd.DataFrame:
 @cache
 def column(name: str) -> Array:
     return cohorts()[name].to_numpy(float)
-
-
-@cache
-def parameter(name: str) -> float:
-    return float(table("sodium/parameters.csv").set_index("name")["value"][name])
 
 
 def by_sex(name: str) -> Array:

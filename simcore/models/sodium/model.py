@@ -1,7 +1,7 @@
 """The US model, as the registry knows it."""
 
 from simcore.models.examples import us_examples
-from simcore.models.interface.model import StoredModel
+from simcore.models.interface import StoredModel
 from simcore.models.sodium import report, scenario, validation
 
 SODIUM = StoredModel(

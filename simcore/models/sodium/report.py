@@ -11,8 +11,7 @@ from simcore.measures.counts import QuintileResult
 from simcore.measures.noise import Estimate
 from simcore.measures.summary import BOUNDED, chances, health_figures, limits
 from simcore.measures.uncertainty import Z, multipliers
-from simcore.models.interface.model import Effort
-from simcore.models.interface.report import Findings, Report, Row, as_rows
+from simcore.models.interface import Effort, Findings, Report, Row, as_rows
 from simcore.models.sodium import engine
 from simcore.models.sodium.inputs import BANDS, GROUPS, SHAPE, cohorts, column
 from simcore.models.sodium.scenario import OUTCOMES, SodiumScenario
@@ -108,23 +107,22 @@ def _findings(scenario: SodiumScenario, simulated: Array) -> Findings:
             (counts.mean(axis=(0, 1)), prevented_rate.mean(axis=(0, 1))),
         ]
     )
-    estimates = {name: Estimate.of(drawn[name]) for name in (*BOUNDED, "rii_change")}
-    draws = {name: estimate.draws for name, estimate in estimates.items()}
+    draws = {name: Estimate.of(drawn[name]).draws for name in (*BOUNDED, "rii_change")}
     columns = {
         "mode": scenario.choices["mode"],
         "treated": people.sum(),
         "net_cut_mg": shares[-1] @ engine.net_cut(scenario, column("sodium_mean_mg")),
         **mean,
         **limits({name: draws[name] for name in BOUNDED}),
-        "prevented_noise": estimates["prevented"].noise,
+        "prevented_noise": Estimate.of(drawn["prevented"]).noise,
         **chances(draws),
         **dict.fromkeys(UNKNOWN, np.nan),
     }
     by_group = Estimate.of((prevented @ shares.T).swapaxes(-1, -2))
     gap_change = Estimate.of(-_gaps(prevented, people))
     return {
-        "by_group": np.array([shares @ before.T, by_group.mean, *by_group.interval]),
-        "gaps": np.array([_gaps(before, people), gap_change.mean, *gap_change.interval]),
+        "by_group": np.array([shares @ before.T, *by_group.ranged]),
+        "gaps": np.array([_gaps(before, people), *gap_change.ranged]),
         "below": shares @ simulated[..., len(engine.COLUMNS) :].mean(axis=(0, 1)),
         **as_rows(columns, len(OUTCOMES)),
     }
@@ -157,9 +155,8 @@ def _gaps(rates: Array, people: Array) -> Array:
 
 
 def _note(scenario: SodiumScenario) -> str:
-    swapped = (
-        (100 - scenario.amounts["compliance_pct"]) * scenario.amounts["substitution_pct"] / 100
-    )
+    amounts = scenario.amounts
+    swapped = (100 - amounts["compliance_pct"]) * amounts["substitution_pct"] / 100
     unscaled = scenario.as_published and scenario.choices["equation"] == "main"
     unweighted = scenario.choices["weights"] == "equal"
     notes = [

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from simcore.models.interface.scenario import Scenario, ScenarioReader
+from simcore.models.interface import Scenario, ScenarioReader
 from simcore.models.sodium.inputs import parameter
 from simcore.places.catalogue import Area
 

@@ -4,16 +4,17 @@ The study's own fit could not be had, so both paths are rebuilt from its publish
 are grams a day at ages 19 to 64, by [sex, year].
 """
 
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
 from simcore.base.axes import SEXES, Array
-from simcore.base.inputs import table
+from simcore.base.inputs import single_figure, table
 
 DECLINES = {"linear": "At the same pace", "logarithmic": "At a slowing pace"}
 FALL_BEGAN, FIRST_YEAR, LAST_YEAR = 2003, 2011, 2025
 YEARS = range(FIRST_YEAR, LAST_YEAR + 1)
+_figure = partial(single_figure, "salt/trends.csv")
 
 
 def earlier_trend(decline: str) -> Array:
@@ -51,8 +52,3 @@ def _in_2010() -> Array:
 
 def _by_sex(name: str) -> Array:
     return np.array([[_figure(f"{name}_{sex}")] for sex in SEXES])
-
-
-@cache
-def _figure(name: str) -> float:
-    return float(table("salt/trends.csv").set_index("figure")["value"][name])

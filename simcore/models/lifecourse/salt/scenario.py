@@ -9,7 +9,7 @@ import numpy as np
 from simcore.base.axes import SEXES, Array
 from simcore.base.reader import Reader
 from simcore.base.settings import Setting, settings
-from simcore.models.interface.scenario import ScenarioReader
+from simcore.models.interface import ScenarioReader
 from simcore.models.lifecourse import demography
 from simcore.models.lifecourse import scenario as lifecourse
 from simcore.models.lifecourse.baseline import Premises

@@ -7,7 +7,7 @@ import numpy as np
 
 from simcore.base.axes import Array
 from simcore.base.checks import Check
-from simcore.base.inputs import rows_of, table
+from simcore.base.inputs import known_miss, rows_of
 from simcore.base.standardise import PER
 from simcore.base.threads import in_order
 from simcore.measures.noise import Estimate
@@ -55,7 +55,6 @@ def _checks(decline: str) -> Iterator[Check]:
         scenario.people,
     )
     _, halves = experiment.gathered(in_order(work, count, None), DRAWS)
-    reasons = table("salt/checks/known_misses.csv").set_index("reason")["explanation"]
     for row, draws in zip(rows, Estimate.of(halves["all"]).draws.T, strict=True):
         published, ours = row["published"], float(np.median(draws))
         quartile = row["upper" if ours > published else "lower"]
@@ -70,7 +69,7 @@ def _checks(decline: str) -> Iterator[Check]:
             published,
             ours,
             tolerance,
-            known_miss=reasons.get(row["reason"], ""),
+            known_miss=known_miss("salt", row["reason"]),
         )
 
 
