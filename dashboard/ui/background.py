@@ -1,7 +1,7 @@
 """Background for pages and workbooks: our own prose, and tables made from the data files."""
 
 import tomllib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -73,27 +73,10 @@ def single_figures() -> Table:
     return text_table(["Figure", "Value", "Basis", "Year", "Source"], [*fixed, *editable])
 
 
-def us_parameters() -> Table:
-    return text_table(
-        ["Parameter", "Value", "Basis", "Source"],
-        (
-            (
-                row["name"].replace("_", " "),
-                f"{row['value']:g} {row['unit']}".strip(),
-                row["basis"],
-                row["source"],
-            )
-            for row in rows_of("sodium/parameters.csv")
-        ),
-    )
-
-
-def cvd_equations() -> Table:
-    rows = rows_of("cvd/first_events.csv")
-    return text_table(
-        ["Sex", "First event", "Term", "Log hazard ratio"],
-        ((r["sex"], r["event"], r["term"], formats.exact(r["coefficient"])) for r in rows),
-    )
+def input_table(path: str, headings: Mapping[str, str]) -> Table:
+    """Some columns of an input table as they stand, under these headings."""
+    rows = ([str(row[key]).replace("_", " ") for key in headings] for row in rows_of(path))
+    return text_table(list(headings.values()), map(tuple, rows))
 
 
 def risk_factor_inputs() -> Table:

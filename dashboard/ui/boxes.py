@@ -5,11 +5,11 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from dashboard.address.fields import standard_areas
 from dashboard.ui import formats
-from dashboard.ui.content import Form, Input
+from dashboard.ui.content import Fieldset, Form, Input
 from simcore.base.axes import QUINTILES
 from simcore.base.documents import Document, to_link
 from simcore.base.settings import Setting, settings
-from simcore.models.interface.scenario import UNTITLED
+from simcore.models.interface import UNTITLED
 
 Groups = Sequence[tuple[str, Mapping[str, str]]]
 
@@ -127,3 +127,17 @@ def shown(value: object) -> str:
     if isinstance(value, list):
         return ", ".join(map(shown, value))
     return f"{value:.15g}" if isinstance(value, float) else str(value)
+
+
+def adder(label: str, offers: Groups, has_room: bool = True) -> Input | None:
+    """The menu that adds a part to a form, unless it is full."""
+    return (
+        Input("add", label, "", options=[("", {"": "Choose one…"}), *offers]) if has_room else None
+    )
+
+
+def closing(
+    folded: Mapping[str, Sequence[Input]], inputs: Sequence[Input] = (), about: str = GREY
+) -> Fieldset:
+    """A form's last fieldset. `folded` is by heading."""
+    return Fieldset("closing", "Assumptions", about, inputs, folded)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from dashboard.ui import formats
@@ -42,6 +43,31 @@ class Column:
 
 
 @dataclass(frozen=True)
+class Series:
+    """Named figures, for a line or bars on a chart or for a column of a table."""
+
+    name: str
+    values: Any
+    format: Callable[[float], str] = formats.effect
+    interval: Any = None  # the lower ends, then the upper
+    blank: str = formats.NOT_KNOWN
+    key: str = ""  # of its column, if that is not its name
+
+    @staticmethod
+    def ranged(name: str, values: Any, format: Callable[[float], str] = formats.effect) -> "Series":
+        """From values by [(central, lower, upper), ...]."""
+        return Series(name, values[0], format, np.array(values[1:]))
+
+    @property
+    def texts(self) -> list[str]:
+        return [self.format(value) for value in self.values]
+
+    @property
+    def extent(self) -> Any:
+        return self.values if self.interval is None else np.append(self.values, self.interval)
+
+
+@dataclass(frozen=True)
 class Table:
     """The first column names each row, and links to the row's `link` if it has one."""
 
@@ -50,15 +76,18 @@ class Table:
     by_row: Sequence[Column] = ()  # how each row's figures are written, where rows are measures
 
     @staticmethod
-    def of(*columns: tuple[Column, Any]) -> "Table":
-        """From columns paired with their values, or if ranged with those and their two ends."""
-        named = {}
-        for column, values in columns:
-            if column.ranged:
-                values, named[f"{column.key}_lower"], named[f"{column.key}_upper"] = values
-            named[column.key] = values
-        rows = pd.DataFrame(named)
-        return Table(rows, [column for column, _ in columns])
+    def of(names: tuple[str, Sequence[object]], *series: Series) -> "Table":
+        """From a heading with the names of the rows, and a series for each column of figures."""
+        heading, labels = names
+        rows: dict[str, Any] = {"name": list(map(str, labels))}
+        columns = [Column("name", heading)]
+        for one in series:
+            key, ranged = one.key or one.name, one.interval is not None
+            rows[key] = one.values
+            if one.interval is not None:
+                rows[f"{key}_lower"], rows[f"{key}_upper"] = one.interval
+            columns.append(Column(key, one.name, one.format, one.blank, ranged=ranged))
+        return Table(pd.DataFrame(rows), columns)
 
     def printed(self) -> list[tuple[str, tuple[Cell, ...]]]:
         """Each row's link and cells."""
@@ -114,6 +143,7 @@ class CardMaker:
 
     setting: str  # what was done, where and when
     source: str
+    half: bool = True  # unless a card says otherwise
 
     def __call__(
         self,
@@ -126,7 +156,7 @@ class CardMaker:
         half: bool = True,
     ) -> Card:
         subtitle = f"{measure}. {self.setting}"
-        return Card(key, title, subtitle, table, help_text, self.source, figure, half)
+        return Card(key, title, subtitle, table, help_text, self.source, figure, half and self.half)
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from dashboard.address.choices import Choices
 from dashboard.ui.content import View
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.figures import Screen
 
 
 @dataclass(frozen=True)

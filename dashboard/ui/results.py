@@ -3,25 +3,26 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from math import isnan, nan
 from typing import Any, ClassVar, Generic, TypeVar
 
 from dashboard.address.choices import Choices
-from dashboard.ui import background, formats, words
+from dashboard.ui import background, words
 from dashboard.ui.cards.assumptions import HEADINGS, YOURS, Line, setting_lines
-from dashboard.ui.cards.scorecard import scorecard_card
-from dashboard.ui.cards.summary import prevention
-from dashboard.ui.content import Card, CardMaker, Column, Notice, Summary, Table
-from dashboard.ui.figures.series import Series, lines
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.cards.breakdown import ResultCards
+from dashboard.ui.cards.scorecard import key_figures, scorecard_card
+from dashboard.ui.cards.summary import gap_figure, headline, health_figure, noise
+from dashboard.ui.content import Card, CardMaker, Notice, Series, Summary, Table
+from dashboard.ui.figures import Screen, lines
 from dashboard.ui.model_notes import ModelNotes
-from simcore.models.interface.report import Report
+from simcore.models.interface import Report, Scenario, YearlyReport
 
 R = TypeVar("R", bound=Report[Any])
 
 
 @dataclass(frozen=True)
 class Results(Generic[R]):
-    """As it stands, it needs only a scorecard and rows of what is prevented."""
+    """As it stands, it needs only a scorecard and rows of `health_figures`."""
 
     report: R
 
@@ -35,8 +36,23 @@ class Results(Generic[R]):
         return chosen or next(iter(self.sheets))
 
     def summary(self, outcome: str) -> Summary:
-        scenario, row = self.report.scenario, self.report.total(outcome)
-        return Summary(prevention(row, "This scenario", scenario.area.label, scenario.span))
+        """The headline's cost and the last two key figures are the scorecard's."""
+        scenario = self.report.scenario
+        row = self.report.total(outcome)
+        card = self.report.scorecard
+        cost = card.figures["cost_gbp"] if card else nan
+        would = "" if isnan(cost) else words.cost_would(cost)
+        note = row["note"] * (row["note"] not in self.report.cautions)
+        return Summary(
+            headline(row, self.subject, scenario.area.label, scenario.span, would),
+            words.sentences(words.chances(row), noise(row), note) * bool(row["prevented"]),
+            [health_figure(row), gap_figure(row), *(key_figures(card) if card else [])],
+        )
+
+    @property
+    def subject(self) -> str:
+        """What a headline starts with."""
+        return "This scenario"
 
     def links(self, choices: Choices) -> list[tuple[str, str]]:
         """To offer beside Edit and Pin."""
@@ -77,18 +93,23 @@ class Results(Generic[R]):
         title, card = "Health, the gap and money, at a glance", self.card
         return [scorecard_card("scorecard", title, {"Estimate": plan}, card.setting, card.source)]
 
+    def breakdown(
+        self, report: YearlyReport[Scenario], outcome: str, screen: Screen
+    ) -> ResultCards:
+        """The cards that take an outcome apart, for a model that keeps it by year."""
+        result = report.breakdown(outcome)
+        where = (report.scenario.area, report.scenario.period.start)
+        return ResultCards(result, words.outcome(outcome), *where, self.card, screen, self.notes)
+
     def early_deaths(self, screen: Screen) -> list[Card]:
         """The scorecard's premature deaths, year by year."""
         if not (plan := self.report.scorecard):
             return []
-        deaths, total = words.OUTCOMES["premature_deaths"], plan.deaths_to_date
-        gained = words.capital(deaths.gained)
-        table = Table.of(
-            (Column("year", "Year"), list(map(str, plan.period))),
-            (Column("total", "Running total", formats.effect), total),
-        )
-        title = f"By the end of {plan.period[-1]} it would {deaths.would(total[-1])}"
-        figure = lines(plan.period, [Series("", total)], gained, screen.half)
+        deaths = words.OUTCOMES["premature_deaths"]
+        total = Series("Running total", plan.deaths_to_date)
+        gained, table = words.capital(deaths.gained), Table.of(("Year", plan.period), total)
+        title = f"By the end of {plan.period[-1]} it would {deaths.would(total.values[-1])}"
+        figure = lines(plan.period, [total], gained, screen.half)
         help_text = ["A death is premature before 75. The scorecard has the total's interval."]
         return [
             self.card("early-deaths", title, f"{gained}, running total", table, help_text, figure)

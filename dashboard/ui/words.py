@@ -1,20 +1,18 @@
 """Results in plain words, so that every page says the same thing the same way."""
 
 import math
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
 
 from dashboard.ui import formats
 from simcore.base.text import listed
 from simcore.models.cohort.baselines import Baseline
 from simcore.models.cohort.question import Question
+from simcore.models.interface import Row
 from simcore.models.lifecourse.notes import condition_in
 from simcore.places.catalogue import Area
 from simcore.places.notes import quintile_note, short_note
-
-Row = Mapping[Hashable, Any]
 
 SOURCE = "healthgap, an independent implementation of Triple I (Richardson and others, 2019)"
 INEQUALITY = (
@@ -195,9 +193,9 @@ def chances(row: Row) -> str:
             ("chance_narrows_inequality", "narrows inequality"),
             ("chance_cost_effective", "is cost-effective"),
         ]
-        if not math.isnan(row[key])
+        if not math.isnan(row.get(key, math.nan))
     ]
-    return f"If the model's assumptions hold, the chance is {listed(known)}."
+    return f"If the model's assumptions hold, the chance is {listed(known)}." * bool(known)
 
 
 def money_unit(largest: float) -> tuple[str, float]:

@@ -1,6 +1,6 @@
 """A scenario's settings as the lines of a table, so that a result can be checked and repeated."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from dashboard.ui import formats
 from simcore.base.documents import Document
@@ -39,3 +39,12 @@ def text_of(value: object) -> str:
     if isinstance(value, list):
         return ", ".join(map(text_of, value))
     return formats.exact(value) if isinstance(value, int | float) else str(value).replace("_", " ")
+
+
+def given_lines(
+    name: str, given: Document, labels: Mapping[str, str], apart: Collection[str]
+) -> Iterator[Line]:
+    """What the user gave for one part, less the keys that are shown `apart`."""
+    for key in (key for key in given if key not in apart):
+        label = labels.get(key) or settings()[key].label
+        yield f"{name}: {label.lower()}", text_of(given[key]), *YOURS

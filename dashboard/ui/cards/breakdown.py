@@ -1,23 +1,20 @@
 """Cards that take one result apart: over time, by deprivation, by age and by cost."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from dashboard.ui import formats, words
-from dashboard.ui.content import Card, CardMaker, Column, Figure, Table
-from dashboard.ui.figures.series import Series, columns, lines, panels, slopes
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.content import Card, CardMaker, Figure, Series, Table
+from dashboard.ui.figures import Screen, columns, lines, panels, slopes
 from dashboard.ui.model_notes import ModelNotes, fifths_help
-from simcore.base.axes import FIFTH_LABELS, QUINTILES, SEXES, Array
+from simcore.base.axes import FIFTH_LABELS, QUINTILES, SEX_LABELS, SEXES, Array
 from simcore.measures.counts import QuintileResult
 from simcore.measures.economics import Ledger
 from simcore.measures.inequality import midpoints, slope_line
 from simcore.measures.summary import TOO_FLAT, Breakdown, health_figures
-from simcore.models.interface.report import YearlyReport
-from simcore.models.interface.scenario import Scenario
 from simcore.places.catalogue import Area
 
 FIFTHS = "Deprivation fifth (1 is the most deprived)"
@@ -27,21 +24,33 @@ GAPS = {
     "sii": "Slope index (SII)",
     "absolute_gap": "Absolute gap",
 }
-PEOPLE = {"female": "Women", "male": "Men"}
 
 
 class Fifths:
     """Those in which anyone lives, given the people in each."""
 
     def __init__(self, population: Array) -> None:
+        self._population = population
         self.present = [at for at, people in enumerate(population) if people > 0]
         self.numbers = [QUINTILES[at] for at in self.present]
-        self.ticks = list(map(str, self.numbers))
-        self.column = Column("fifth", "Deprivation"), [FIFTH_LABELS[q] for q in self.numbers]
+        self.has_gap = len(self.present) > 1
+        self._ticks = list(map(str, self.numbers))
+        self.column = ("Deprivation", [FIFTH_LABELS[q] for q in self.numbers])
         self.and_everyone = self.column[0], [*self.column[1], "Everyone"]
 
     def chart(self, series: Sequence[Series], measure: str, screen: Screen) -> Figure:
-        return columns(self.ticks, series, (FIFTHS, measure), screen)
+        return columns(self._ticks, series, (FIFTHS, measure), screen)
+
+    def slopes(
+        self, series: Sequence[Series], measure: str, screen: Screen, from_zero: bool = True
+    ) -> Figure:
+        """Each series by deprivation rank, with the line whose fall is its slope index."""
+        people = self._population[self.present]
+        arms = [(one, slope_line(one.values, people, np.array([0.0, 1.0]))) for one in series]
+        return slopes(midpoints(people), self._ticks, arms, (FIFTHS, measure), screen, from_zero)
+
+
+EVERY_FIFTH = Fifths(np.ones(len(QUINTILES)))
 
 
 @dataclass(frozen=True)
@@ -54,27 +63,14 @@ class ResultCards:
     screen: Screen
     notes: ModelNotes
 
-    @staticmethod
-    def of(
-        report: YearlyReport[Scenario],
-        outcome: str,
-        card: CardMaker,
-        screen: Screen,
-        notes: ModelNotes,
-    ) -> "ResultCards":
-        scenario, result = report.scenario, report.breakdown(outcome)
-        where = scenario.area, scenario.period.start
-        return ResultCards(result, words.outcome(outcome), *where, card, screen, notes)
-
     def health(self) -> list[Card]:
-        gaps = (
-            [self.by_quintile(), self.rates(), self.gaps()] if len(self._fifths.numbers) > 1 else []
-        )
+        gaps = [self.by_quintile(), self.rates(), self.gaps()] if self._fifths.has_gap else []
         return [self.over_time(), self.by_age(), *gaps]
 
     def over_time(self) -> Card:
         total, yearly = self._to_date["prevented"], self.result.quintiles.prevented.sum(axis=-1)
         gained, peak = words.capital(self.outcome.gained), int(np.abs(total).argmax())
+        so_far = Series("Running total", total, interval=self.result.to_date)
         title = f"By the end of {self._years[-1]} it would {self.outcome.would(total[-1])}"
         if abs(total[peak]) > 1.05 * abs(total[-1]):
             title += f", down from {formats.effect(abs(total[peak]))} by {self._years[peak]}"
@@ -82,21 +78,9 @@ class ResultCards:
             "over-time",
             title,
             f"{gained}, running total with 95% interval",
-            Table.of(
-                self._year_column,
-                (Column("year_alone", f"{gained} in the year", formats.effect), yearly),
-                (
-                    Column("total", "Running total", formats.effect, ranged=True),
-                    (total, *self.result.to_date),
-                ),
-            ),
+            Table.of(("Year", self._years), Series(f"{gained} in the year", yearly), so_far),
             [self.notes.over_time, self.notes.intervals],
-            lines(
-                self._years,
-                [Series("", total, interval=self.result.to_date)],
-                gained,
-                self.screen.half,
-            ),
+            lines(self._years, [so_far], gained, self.screen.half),
         )
 
     def by_age(self) -> Card:
@@ -104,40 +88,28 @@ class ResultCards:
         bands = words.age_bands(self.result.ages.tolist(), self.notes.oldest)
         age = f"Age{self.notes.age_is}"
         most = bands[int(np.abs(counts.sum(axis=0)).argmax())]
-        series = [Series(PEOPLE[sex], row) for sex, row in zip(SEXES, counts, strict=True)]
+        series = [Series(SEX_LABELS[sex], row) for sex, row in zip(SEXES, counts, strict=True)]
         return self.card(
             "by-age",
             f"The effect is largest among people aged {most}{self.notes.age_is}",
             f"{gained}, by age and sex",
             Table.of(
-                (Column("age", age), bands),
-                *(
-                    (Column(one.name, f"{gained}: {one.name.lower()}", formats.effect), one.values)
-                    for one in series
-                ),
+                (age, bands),
+                *(Series(f"{gained}: {one.name.lower()}", one.values) for one in series),
             ),
             [
                 self.notes.ages,
                 "A death is premature only before 75, so older groups gain nothing on that "
                 "outcome.",
             ],
-            columns(
-                words.shortened(bands),
-                series,
-                (age, gained),
-                self.screen.half,
-            ),
+            columns(words.shortened(bands), series, (age, gained), self.screen.half),
         )
 
     def by_quintile(self) -> Card:
-        counts, gained = (
-            self._overall.prevented[self._fifths.present],
-            words.capital(self.outcome.gained),
-        )
-        most, interval = (
-            int(np.abs(counts).argmax()),
-            self.result.by_quintile[:, self._fifths.present],
-        )
+        overall, present = self._overall, self._fifths.present
+        gained, counts = words.capital(self.outcome.gained), overall.prevented[present]
+        most = int(np.abs(counts).argmax())
+        series = Series(gained, counts, interval=self.result.by_quintile[:, present])
         return self.card(
             "by-deprivation",
             f"The effect is largest in {words.FIFTH_NAMES[self._fifths.numbers[most]]}, where it "
@@ -145,35 +117,21 @@ class ResultCards:
             f"{gained} by deprivation, with 95% intervals",
             Table.of(
                 self._fifths.column,
-                (
-                    Column("adults", "Adults", formats.whole),
-                    self._overall.population[self._fifths.present],
-                ),
-                (
-                    Column("baseline", "Expected with no action", formats.level),
-                    self._overall.baseline[self._fifths.present],
-                ),
-                (Column("prevented", gained, formats.effect, ranged=True), (counts, *interval)),
+                Series("Adults", overall.population[present], formats.whole),
+                Series("Expected with no action", overall.baseline[present], formats.level),
+                series,
             ),
             [
                 fifths_help(self.area),
                 "These are counts, so a fifth with more people tends to have a taller bar.",
             ],
-            self._fifths.chart([Series("", counts, interval=interval)], gained, self.screen.half),
+            self._fifths.chart([series], gained, self.screen.half),
         )
 
     def rates(self) -> Card:
         overall, present = self._overall, self._fifths.present
-        arms = [
-            (
-                Series(name, rates[present], formats.level),
-                slope_line(rates, overall.population, np.array([0.0, 1.0])),
-            )
-            for name, rates in (
-                ("No action", overall.baseline_rate),
-                ("With action", overall.rate_after),
-            )
-        ]
+        before = Series("No action", overall.baseline_rate[present], formats.level)
+        after = Series("With action", overall.rate_after[present], formats.level)
         slope = words.gap_would(self._to_date["sii_change_pct"][-1], "absolute inequality")
         return self.card(
             "rates",
@@ -182,32 +140,19 @@ class ResultCards:
             "index line",
             Table.of(
                 self._fifths.column,
-                *(
-                    (
-                        Column(one.name, f"Rate per 100,000: {one.name.lower()}", formats.level),
-                        one.values,
-                    )
-                    for one, _ in arms
-                ),
-                (
-                    Column("fall", "Fall in the rate", formats.effect),
-                    overall.prevented_rate[present],
-                ),
+                replace(before, name="Rate per 100,000: no action"),
+                replace(after, name="Rate per 100,000: with action"),
+                Series("Fall in the rate", overall.prevented_rate[present]),
             ),
             [
                 "The line is the best fit through the fifths, giving more weight to those with "
                 "more people. Its drop from left to right is the slope index of inequality (SII).",
                 "The two lines often lie on top of each other, because one intervention is small "
                 "beside the gap. The Data view shows the difference.",
-                "Rates are totals for the whole period, adjusted for age and sex.",
+                "Rates are totals for the whole period, adjusted for age and sex. The scorecard's "
+                "are for each year lived, so its gaps can differ a little.",
             ],
-            slopes(
-                midpoints(overall.population)[present],
-                self._fifths.ticks,
-                arms,
-                (FIFTHS, "Rate per 100,000"),
-                self.screen.half,
-            ),
+            self._fifths.slopes([before, after], "Rate per 100,000", self.screen.half),
         )
 
     def gaps(self) -> Card:
@@ -220,11 +165,13 @@ class ResultCards:
             column
             for gap, name in GAPS.items()
             for column in (
-                (Column(gap, f"{name}, no action", formats.level), figures[f"{gap}_baseline"]),
-                (Column(f"{gap}_by", f"{name}, change", formats.effect), figures[f"{gap}_change"]),
-                (
-                    Column(f"{gap}_pct", f"{name}, change (%)", formats.change, "too flat"),
+                Series(f"{name}, no action", figures[f"{gap}_baseline"], formats.level),
+                Series(f"{name}, change", figures[f"{gap}_change"]),
+                Series(
+                    f"{name}, change (%)",
                     figures[f"{gap}_change_pct"],
+                    formats.change,
+                    blank="too flat",
                 ),
             )
         ]
@@ -236,7 +183,7 @@ class ResultCards:
             else TOO_FLAT,
             f"Change in four measures of inequality in {self.outcome.counted}, to each year; "
             "below zero is narrower",
-            Table.of(self._year_column, *table),
+            Table.of(("Year", self._years), *table),
             [
                 "Absolute measures subtract one rate from another. Relative measures divide. They "
                 "can disagree: cutting everyone's risk by a tenth narrows the absolute gap and "
@@ -271,9 +218,9 @@ class ResultCards:
             title,
             f"Running totals in {price_year} prices, not discounted",
             Table.of(
-                self._year_column,
+                ("Year", self._years),
                 *(
-                    (Column(name, f"{name} to date (£)", formats.money), values)
+                    Series(f"{name} to date (£)", values, formats.money)
                     for name, values in named.items()
                 ),
             ),
@@ -300,7 +247,3 @@ class ResultCards:
     @property
     def _years(self) -> range:
         return range(self.start_year, self.start_year + len(self.result.quintiles.prevented))
-
-    @property
-    def _year_column(self) -> tuple[Column, list[str]]:
-        return Column("year", "Year"), list(map(str, self._years))

@@ -1,11 +1,11 @@
 """Scorecards as a table, with a row for each measure and a column for each plan."""
 
 from collections.abc import Mapping
-from math import nan
+from math import isnan, nan
 
 from dashboard.ui import formats, words
 from dashboard.ui.cards.tables import NO_RATIO
-from dashboard.ui.content import Card, Column, Table
+from dashboard.ui.content import Card, Column, KeyFigure, Series, Table
 from simcore.measures.economics import PRICE_YEAR
 from simcore.measures.scorecard import ENDS, Scorecard
 
@@ -38,10 +38,10 @@ HELP = [
 def scorecard_table(plans: Mapping[str, Scorecard]) -> Table:
     """`plans` is by the heading of each one's column."""
     table = Table.of(
-        (Column("measure", "Measure"), [one.heading for one in MEASURES]),
+        ("Measure", [one.heading for one in MEASURES]),
         *(
-            (
-                Column(f"plan {at}", heading, formats.effect, ranged=True),
+            Series.ranged(
+                heading,
                 [[plan.figures.get(one.key + end, nan) for one in MEASURES] for end in ENDS],
             )
             for at, (heading, plan) in enumerate(plans.items())
@@ -64,3 +64,18 @@ def stays_note(plans: Mapping[str, Scorecard]) -> str:
     if len(set(kinds.values())) == 1:
         return f"Stays counted: {next(iter(kinds.values()))}."
     return " ".join(f"Stays in “{name}”: {kind}." for name, kind in kinds.items())
+
+
+def key_figures(plan: Scorecard) -> list[KeyFigure]:
+    """Years of life, and the cost per QALY or else the savings."""
+    figures, prices = plan.figures, f"In {PRICE_YEAR} prices"
+    price, saved = figures["cost_per_qaly_gbp"], figures["savings_gbp"]
+    qalys = f"Discounted QALYs: {formats.effect(figures['discounted_qalys'])}"
+    return [
+        KeyFigure("Years of life gained", formats.effect(figures["life_years_gained"]), qalys),
+        KeyFigure("Cost per QALY", formats.price(price), prices)
+        if not isnan(price)
+        else KeyFigure(
+            f"Care costs {'added' if saved < 0 else 'saved'}", formats.price(abs(saved)), prices
+        ),
+    ]

@@ -4,9 +4,10 @@ import math
 
 from dashboard.ui import formats, words
 from dashboard.ui.content import KeyFigure, Summary
+from simcore.models.interface import Row
 
 
-def summarise(row: words.Row, subject: str, place: str, period: str, detail: str) -> Summary:
+def summarise(row: Row, subject: str, place: str, period: str, detail: str) -> Summary:
     outcome, cost = words.outcome(row["outcome"]), words.cost_would(row["cost_gbp"])
     if math.isnan(row["prevented"]):
         text = f"{subject} would {cost} in {place}. Its effect on {outcome.things} is not known."
@@ -18,7 +19,7 @@ def summarise(row: words.Row, subject: str, place: str, period: str, detail: str
 
 
 def headline(
-    row: words.Row,
+    row: Row,
     subject: str,
     place: str,
     period: str,
@@ -32,7 +33,7 @@ def headline(
     return prevention(row, subject, place, period) + f" It would {also}." * bool(also)
 
 
-def prevention(row: words.Row, subject: str, place: str, period: str) -> str:
+def prevention(row: Row, subject: str, place: str, period: str) -> str:
     """A headline's first sentence."""
     sign, during = math.copysign(1, row["prevented"]), "over" if row["years"] > 1 else "in"
     ends = formats.interval(*sorted(sign * row[f"prevented_{end}"] for end in ("lower", "upper")))
@@ -41,12 +42,13 @@ def prevention(row: words.Row, subject: str, place: str, period: str) -> str:
     return f"{subject} would {would}{likely} in {place} {during} {period}."
 
 
-def noise(row: words.Row) -> str:
+def noise(row: Row) -> str:
     """A sentence for a summary's detail."""
-    return f"Simulation noise is about ±{formats.effect(row['prevented_noise'])}."
+    size = row.get("prevented_noise")
+    return f"Simulation noise is about ±{formats.effect(size)}." if size else ""
 
 
-def health_figure(row: words.Row) -> KeyFigure:
+def health_figure(row: Row) -> KeyFigure:
     outcome = words.outcome(row["outcome"])
     expected = f"{formats.level(row['baseline'])} expected"
     prevented = row["prevented"]
@@ -58,7 +60,7 @@ def health_figure(row: words.Row) -> KeyFigure:
     return KeyFigure(words.capital(outcome.gained), formats.effect(prevented), share)
 
 
-def gap_figure(row: words.Row) -> KeyFigure:
+def gap_figure(row: Row) -> KeyFigure:
     change = row["rii_change_pct"]
     if math.isnan(change) and not math.isnan(row["prevented"]):
         return KeyFigure(
@@ -74,7 +76,7 @@ def gap_figure(row: words.Row) -> KeyFigure:
     )
 
 
-def _cost(row: words.Row) -> KeyFigure:
+def _cost(row: Row) -> KeyFigure:
     net = row["net_cost_gbp"]
     detail = (
         "Savings are not known"
@@ -84,7 +86,7 @@ def _cost(row: words.Row) -> KeyFigure:
     return KeyFigure(f"Cost ({row['price_year']} prices)", formats.money(row["cost_gbp"]), detail)
 
 
-def _price(row: words.Row, outcome: words.Outcome) -> KeyFigure:
+def _price(row: Row, outcome: words.Outcome) -> KeyFigure:
     label, price = f"Cost per {outcome.thing} {outcome.done}", row["cost_per_prevented_gbp"]
     if math.isnan(price):
         return KeyFigure(

@@ -7,11 +7,13 @@ import pandas as pd
 
 from dashboard.address.choices import Choices
 from dashboard.ui import formats, words
-from dashboard.ui.content import Card, CardMaker, Column, Notice, Table
-from dashboard.ui.figures.marks import ACTION_GROUPS, Mark
+from dashboard.ui.content import Card, CardMaker, Column, Figure, Notice, Table
+from dashboard.ui.figures import Mark, Screen, ranged, ranked_bars
+from dashboard.ui.figures.marks import ACTION_GROUPS
 from simcore.models.cohort.compare import comparison
 from simcore.models.cohort.interventions import ACTIONS, LEVELS, Intervention
 from simcore.models.cohort.question import Question
+from simcore.models.interface import Row
 from simcore.places.notes import place_note
 
 NO_RATIO = "does not apply"
@@ -34,6 +36,12 @@ SAVINGS = Column("savings_gbp", "Hospital savings (£)", formats.money)
 NET_COST = Column("net_cost_gbp", "Net cost (£)", formats.money)
 NOISE = Column("prevented_noise", "Simulation noise (±)", formats.effect)
 EXPECTED = Column("baseline", "Expected with no action", formats.level)
+CHECKS = [
+    Column("figure", "Figure"),
+    Column("published", "Published", formats.exact),
+    Column("ours", "Ours", lambda value: formats.rounded(value, 4)),
+    Column("tolerance", "Allowed difference", formats.effect),
+]
 NOISE_HELP = (
     "Simulation noise is how far the figure would typically move with a different set of simulated "
     "people. It is kept out of the intervals."
@@ -53,6 +61,15 @@ def outcomes_card(
         Table(rows.assign(name=names), [Column("name", "Outcome"), prevented, NOISE]),
         [*help_text, NOISE_HELP],
     )
+
+
+def prevented_bars(rows: pd.DataFrame, title: str, screen: Screen) -> Figure:
+    """A bar for each row's `name`, at what it prevents, which follows its `link` if it has one."""
+    marks = [
+        ranged(Mark(row["name"], link=row.get("link", "")), row, "prevented", formats.effect)
+        for row in records(rows)
+    ]
+    return ranked_bars(marks, title, screen)
 
 
 def prevented_column(outcome: words.Outcome) -> Column:
@@ -87,9 +104,7 @@ def ranked_rows(choices: Choices, chosen: Sequence[Intervention]) -> pd.DataFram
     ).sort_values("prevented", ascending=False, kind="stable")
 
 
-def mark(
-    row: words.Row, outcome: words.Outcome, x: float = 0, y: float = 0, text: str = ""
-) -> Mark:
+def mark(row: Row, outcome: words.Outcome, x: float = 0, y: float = 0, text: str = "") -> Mark:
     details = [
         f"{words.capital(outcome.gained)}: {words.with_interval(row, 'prevented')}",
         f"Inequality: {words.gap_change(row['rii_change_pct'])}",
@@ -99,10 +114,12 @@ def mark(
     return Mark(row["name"], x, y, text, details, row["link"], ACTION_GROUPS[row["action"]])
 
 
-def subtitle(measure: str, choices: Choices, rows: pd.DataFrame) -> str:
+def maker(choices: Choices, rows: pd.DataFrame) -> CardMaker:
+    """For full-width cards that set these rows side by side."""
     question, services = choices.question, (rows["delivery"] == "individual").any()
-    reach = f" Services treat {words.reach(question)}." if services else ""
-    return f"{words.capital(measure)}, {words.place_and_period(question)}.{reach}"
+    reach = f" Services treat {words.reach(question)}." * bool(services)
+    setting = f"{words.place_and_period(question)}.{reach}"
+    return CardMaker(setting, words.source(question.baseline, question.area), half=False)
 
 
 def nothing_ticked(choices: Choices, page: str) -> Notice:
@@ -127,6 +144,6 @@ def row_notices(rows: pd.DataFrame) -> list[Notice]:
     return [Notice("\n".join(lines), "Notes on these results")] if lines else []
 
 
-def records(rows: pd.DataFrame) -> list[words.Row]:
+def records(rows: pd.DataFrame) -> list[Row]:
     """As `to_dict("records")`, which is several times slower on a frame this wide."""
     return [dict(zip(rows.columns, row, strict=True)) for row in rows.to_numpy(object).tolist()]

@@ -22,7 +22,8 @@ from dashboard.ui.figures.theme import (
     hover,
     note,
 )
-from dashboard.ui.words import Row, money_unit
+from dashboard.ui.words import money_unit
+from simcore.models.interface import Row
 
 MOST_DOTS = 400  # any first draws are a fair sample, and more would only slow the page
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from dashboard.ui import formats
-from dashboard.ui.content import Figure
-from dashboard.ui.figures.series import BARS, HEIGHT, Series, sketch
+from dashboard.ui.content import Figure, Series
+from dashboard.ui.figures.series import BARS, HEIGHT, points, sketch
 from dashboard.ui.figures.theme import Screen, axis, figure, margin, numbers
 
 
@@ -13,7 +13,7 @@ def pyramid(bands: Sequence[str], sides: Sequence[Series], screen: Screen) -> Fi
     widest = float(max(left.values.max(), right.values.max()))
     tick = float(f"{0.7 * widest:.1g}")
     traces = [
-        one.points(bands)
+        points(one, bands)
         | {"type": "bar", "orientation": "h", "x": numbers(sign * one.values), "y": list(bands)}
         | {"marker": {"color": colour}}
         for one, sign, (colour, _) in zip(sides, (-1, 1), BARS, strict=True)

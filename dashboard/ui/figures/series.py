@@ -1,13 +1,12 @@
 """Charts of named series over years or groups."""
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from dashboard.ui import formats
-from dashboard.ui.content import Figure
+from dashboard.ui.content import Figure, Series
 from dashboard.ui.figures.labels import spread
 from dashboard.ui.figures.sketch import Kind, Sketch, Trace
 from dashboard.ui.figures.theme import (
@@ -34,34 +33,21 @@ BARS = ((BLUE, ""), (ORANGE, "/"))
 HEIGHT = 16
 
 
-@dataclass(frozen=True)
-class Series:
-    name: str
-    values: Array
-    format: Callable[[float], str] = formats.effect
-    interval: Array | None = None  # the lower ends, then the upper
-
-    @property
-    def texts(self) -> list[str]:
-        return [self.format(value) for value in self.values]
-
-    @property
-    def extent(self) -> Array:
-        return self.values if self.interval is None else np.append(self.values, self.interval)
-
-    def points(self, places: Sequence[object]) -> Figure:
-        name = f"{plain(self.name)}, " if self.name else ""
-        labels = (f"{name}{at}: {text}" for at, text in zip(places, self.texts, strict=True))
-        return {
-            "x": list(places),
-            "y": numbers(self.values),
-            "name": plain(self.name),
-            **hover(labels),
-        }
+def points(series: Series, places: Sequence[object]) -> Figure:
+    """The part of a trace that places a series and answers the pointer."""
+    name = f"{plain(series.name)}, " if series.name else ""
+    labels = (f"{name}{at}: {text}" for at, text in zip(places, series.texts, strict=True))
+    return {
+        "x": list(places),
+        "y": numbers(series.values),
+        "name": plain(series.name),
+        **hover(labels),
+    }
 
 
 def lines(years: Sequence[int], series: Sequence[Series], title: str, screen: Screen) -> Figure:
-    """Each line is named at its end, with its last value."""
+    """Each line has its last value at its end, and its name unless it is alone."""
+    series = [replace(series[0], name="")] if len(series) == 1 else series
     series = [one for one in series if not np.isnan(one.values).all()]
     low, high = _span(np.concatenate([one.extent for one in series]))
     gap = (high - low) / 6
@@ -141,7 +127,7 @@ def columns(
     traces = [
         {
             "type": "bar",
-            **one.points(groups),
+            **points(one, groups),
             "marker": {
                 "color": colour,
                 "pattern": {"shape": hatch, "solidity": 0.75, "size": 5, "bgcolor": "white"},
@@ -189,7 +175,7 @@ def slopes(
                 "hoverinfo": "skip",
                 "showlegend": False,
             },
-            {**rates.points(groups), "x": numbers(ranks), "mode": "markers", "marker": marker},
+            {**points(rates, groups), "x": numbers(ranks), "mode": "markers", "marker": marker},
         ]
     return figure(
         traces,
@@ -220,7 +206,7 @@ def _line(years: Sequence[int], series: Series, colour: str, dash: str) -> Figur
         "mode": "lines+markers" if len(years) <= 2 else "lines",
         "line": {"color": colour, "dash": dash, "width": 3},
         "cliponaxis": False,
-        **series.points(years),
+        **points(series, years),
     }
 
 
