@@ -22,8 +22,7 @@ from dashboard.ui.content import Form
 from dashboard.ui.results import Results
 from simcore import InputError
 from simcore.base.documents import Document, from_link
-from simcore.models.interface.report import Report
-from simcore.models.interface.scenario import Scenario
+from simcore.models.interface import Report, Scenario
 from simcore.plans.registry import DEFAULT_MODEL, model_of
 
 

@@ -4,8 +4,8 @@ import math
 
 from dashboard.address.fields import fields
 from dashboard.pages.plan.cohort.form import COST_LABELS
-from dashboard.ui.boxes import Boxes, shown
-from dashboard.ui.content import Fieldset, Form, Input
+from dashboard.ui.boxes import Boxes, adder, shown
+from dashboard.ui.content import Fieldset, Form
 from simcore.budget.scenario import AIMS, BALANCE, DEFAULT_AIM, SWITCHES
 from simcore.models.cohort.baselines import DEFAULT_BASELINE
 from simcore.models.cohort.interventions import LEVELS, interventions
@@ -32,12 +32,7 @@ def build_form(top: Boxes) -> Form:
         model="budget",
         opening=Fieldset("opening", "Your budget", inputs=opening),
         parts=[_option(one) for one in top.parts("options")],
-        add=Input(
-            "add",
-            "Set limits on an option, or say what you spend on it now",
-            "",
-            options=[("", {"": "Choose one…"}), *_offers()],
-        ),
+        add=adder("Set limits on an option, or say what you spend on it now", _offers()),
         closing=Fieldset(
             "closing",
             "What is on offer",

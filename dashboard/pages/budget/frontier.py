@@ -7,9 +7,8 @@ import pandas as pd
 
 from dashboard.ui import formats, words
 from dashboard.ui.content import Card, Column, Table
+from dashboard.ui.figures import Mark, Screen
 from dashboard.ui.figures.frontier import against_curve
-from dashboard.ui.figures.marks import Mark
-from dashboard.ui.figures.theme import Screen
 from simcore.budget.rival_plans import Score
 from simcore.budget.scenario import Budget
 

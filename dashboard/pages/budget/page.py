@@ -3,7 +3,7 @@
 from dashboard.address.choices import Choices
 from dashboard.pages.plan.builder import form_blocks
 from dashboard.ui.content import View
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.figures import Screen
 from dashboard.ui.page import Page
 from simcore.places.own_area import reference
 

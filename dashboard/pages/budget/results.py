@@ -20,14 +20,11 @@ from dashboard.pages.plan.cohort import inputs
 from dashboard.pages.plan.cohort.results import BaselineResults
 from dashboard.ui import formats, words
 from dashboard.ui.cards import tables
-from dashboard.ui.cards.assumptions import YOURS, Line, text_of
-from dashboard.ui.cards.breakdown import ResultCards
-from dashboard.ui.cards.value import ValueCards
+from dashboard.ui.cards.assumptions import YOURS, Line, given_lines, text_of
+from dashboard.ui.cards.value import value_card
 from dashboard.ui.content import Card, CardMaker, Column, KeyFigure, Notice, Summary, Table
+from dashboard.ui.figures import Mark, Screen, ranked_bars
 from dashboard.ui.figures.frontier import against_curve
-from dashboard.ui.figures.marks import Mark
-from dashboard.ui.figures.rankings import ranked_bars
-from dashboard.ui.figures.theme import Screen
 from simcore.base.axes import FIFTH_LABELS
 from simcore.base.settings import settings
 from simcore.base.text import listed
@@ -35,7 +32,7 @@ from simcore.budget.report import PRESENT, BudgetReport
 from simcore.budget.rival_plans import Score
 from simcore.budget.scenario import AIMS, GAP, QALYS, SWITCHES, Budget
 from simcore.models.cohort.interventions import interventions
-from simcore.models.interface.report import Findings
+from simcore.models.interface import Findings
 
 LEFT_OVER = 0.01  # of the budget: less is only the change from buying in whole people
 SAME_SUM = 0.05  # within which two plans can be compared as a percentage
@@ -56,11 +53,9 @@ class BudgetResults(BaselineResults[BudgetReport]):
         return self.scenario.gap_outcome
 
     def summary(self, outcome: str) -> Summary:
-        scenario, gain, best = (
-            self.scenario,
-            outcome_of(self.scenario),
-            self._found["rivals"].iloc[0],
-        )
+        scenario = self.scenario
+        gain = outcome_of(self.scenario)
+        best = self._found["rivals"].iloc[0]
         row = self.report.total(scenario.gap_outcome)
         key = QALYS if scenario.aim == QALYS else "prevented"
         ends = formats.interval(row[f"{key}_lower"], row[f"{key}_upper"])
@@ -123,7 +118,7 @@ class BudgetResults(BaselineResults[BudgetReport]):
         if self._found["allocation"].empty:
             return [self._choices(screen), self.assumptions()]
         engine, outcome = self.report.engine, self.outcome(outcome)
-        result = ResultCards.of(engine, outcome, self.card, screen, self.notes)
+        result = self.breakdown(engine, outcome, screen)
         known = not math.isnan(engine.total(outcome)["prevented"])
         return [
             self._allocation(screen),
@@ -132,7 +127,7 @@ class BudgetResults(BaselineResults[BudgetReport]):
             self._choices(screen),
             *([result.over_time(), result.by_quintile()] if known else []),
             self._rivals(),
-            ValueCards.of(engine, outcome, self.card, screen, self.notes).table(),
+            value_card(engine, self.card, self.notes),
             self.assumptions(),
         ]
 
@@ -350,12 +345,7 @@ class BudgetResults(BaselineResults[BudgetReport]):
         for key in sorted({"equality_weight_pct", "capacity_pct"} & document.keys()):
             yield settings()[key].label, text_of(document[key]), *YOURS
         for option in document.get("options", []):
-            name = interventions()[option["id"]].name
-            yield from (
-                (f"{name}: {settings()[k].label.lower()}", text_of(v), *YOURS)
-                for k, v in option.items()
-                if k != "id"
-            )
+            yield from given_lines(interventions()[option["id"]].name, option, {}, ["id"])
 
     @property
     def _unused_spending(self) -> str:

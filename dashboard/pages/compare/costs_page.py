@@ -6,9 +6,7 @@ from dashboard.address.choices import Choices
 from dashboard.ui import formats, words
 from dashboard.ui.cards import tables
 from dashboard.ui.content import Block, Card, Column, Notice, Table, View
-from dashboard.ui.figures.marks import ranged
-from dashboard.ui.figures.rankings import ranked_prices
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.figures import Screen, ranged, ranked_prices
 from dashboard.ui.page import Page
 
 PER_POINT = Column(
@@ -79,13 +77,12 @@ def _prices(
         for row in tables.records(priced)
     ]
     gain = tables.prevented_column(outcome) if aim == "health" else tables.INEQUALITY
-    return Card(
+    return tables.maker(choices, rows)(
         f"value-for-{aim}",
         f"{best['name']} is best value, at about {formats.price(best[price.key])} per {unit}",
-        _subtitle(f"cost per {unit}", choices, rows),
+        f"Cost per {unit}, in {choices.question.baseline.price_year} prices",
         Table(priced, [tables.NAME, tables.COST, gain, price]),
         (*HELP, words.INTERVALS, *[words.INEQUALITY] * (aim != "health")),
-        words.source(choices.question.baseline, choices.question.area),
         ranked_prices(marks, f"Cost per {unit}, with 95% interval (logarithmic scale)", screen),
     )
 
@@ -100,10 +97,10 @@ def _without_ratio(choices: Choices, rows: pd.DataFrame) -> list[Card]:
         for row in tables.records(odd)
     ]
     return [
-        Card(
+        tables.maker(choices, rows)(
             "no-ratio",
             f"For {len(odd)} of {len(rows)} options, a cost ratio would mislead",
-            _subtitle("options missing from one or both charts, and why", choices, rows),
+            f"Why they are not charted, in {choices.question.baseline.price_year} prices",
             Table(
                 odd.assign(why=why),
                 [
@@ -115,7 +112,6 @@ def _without_ratio(choices: Choices, rows: pd.DataFrame) -> list[Card]:
                 ],
             ),
             ["A negative cost is money raised. What that money could buy is not counted.", HELP[1]],
-            words.source(choices.question.baseline, choices.question.area),
         )
     ]
 
@@ -130,11 +126,11 @@ def _accounts(choices: Choices, rows: pd.DataFrame) -> Card:
         PER_POINT,
         PER_NARROWING,
     ]
-    return Card(
+    return tables.maker(choices, rows)(
         "accounts",
         f"{repaid or 'None'} of {len(rows)} options would save more in hospital stays than they "
         "cost",
-        _subtitle("costs, savings and net costs", choices, rows),
+        f"Costs, savings and net costs, in {choices.question.baseline.price_year} prices",
         Table(rows.sort_values("cost_per_prevented_gbp", kind="stable"), columns),
         [
             "Services, jobs and road signs are paid for once. Taxes and benefits run every year.",
@@ -143,13 +139,6 @@ def _accounts(choices: Choices, rows: pd.DataFrame) -> Card:
             "A national policy's cost is shared among areas by their adults, or for tobacco tax "
             "by their smokers. It is an illustration, and not a local budget.",
         ],
-        words.source(choices.question.baseline, choices.question.area),
-    )
-
-
-def _subtitle(measure: str, choices: Choices, rows: pd.DataFrame) -> str:
-    return (
-        f"{tables.subtitle(measure, choices, rows)} {choices.question.baseline.price_year} prices."
     )
 
 

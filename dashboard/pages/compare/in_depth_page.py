@@ -11,7 +11,7 @@ from dashboard.ui.cards import tables
 from dashboard.ui.cards.breakdown import ResultCards
 from dashboard.ui.cards.summary import summarise
 from dashboard.ui.content import Block, Card, CardMaker, Links, Notice, View
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.figures import Screen
 from dashboard.ui.page import Page
 from simcore.measures.counts import outcome_index
 from simcore.measures.economics import Ledger

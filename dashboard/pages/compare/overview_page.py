@@ -6,10 +6,8 @@ from dashboard.address.choices import Choices
 from dashboard.ui import formats, words
 from dashboard.ui.cards import tables
 from dashboard.ui.content import Block, Card, Table, View
-from dashboard.ui.figures.marks import ranged
+from dashboard.ui.figures import Screen, ranged, ranked_bars
 from dashboard.ui.figures.quadrant import quadrant
-from dashboard.ui.figures.rankings import ranked_bars
-from dashboard.ui.figures.theme import Screen
 from dashboard.ui.page import Page
 
 GROUPS = {"individual": "services", "population": "policies"}
@@ -49,12 +47,12 @@ def _quadrant(choices: Choices, rows: pd.DataFrame, screen: Screen) -> Card:
     ]
     x_title = f"Share of {outcome.things} {outcome.done}"
     left_out = len(rows) - len(known)
-    return Card(
+    return tables.maker(choices, rows)(
         "quadrant",
         f"{both} of {len(rows)} options would both {outcome.verb} {outcome.things} and narrow "
         "inequality",
-        tables.subtitle(f"{x_title} and change in relative inequality", choices, rows)
-        + (f" Not drawn: {left_out} with no known effect here." if left_out else ""),
+        f"{x_title} and change in relative inequality"
+        + f". Not drawn: {left_out} with no known effect here" * bool(left_out),
         Table(rows, [tables.NAME, tables.KIND, tables.SHARE, tables.INEQUALITY]),
         [
             "Bottom right is best. The further right, the more health is gained. The further "
@@ -65,7 +63,6 @@ def _quadrant(choices: Choices, rows: pd.DataFrame, screen: Screen) -> Card:
             "different their sizes really are. Where a name does not fit, point at its mark.",
             TYPES,
         ],
-        words.source(choices.question.baseline, choices.question.area),
         quadrant(marks, x_title, choices["scale"] == "stretched", screen),
     )
 
@@ -81,14 +78,14 @@ def _ranking(choices: Choices, rows: pd.DataFrame, group: str, screen: Screen) -
         for row in tables.records(rows)
     ]
     who = "services for individuals" if group == "services" else "whole-population policies"
-    return Card(
+    return tables.maker(choices, rows)(
         group,
         f"{best['name']} leads the {group}: it would {outcome.would(best['prevented'])}"
         if best["prevented"] > 0
         else f"With these choices, none of these {group} reaches anybody"
         if not rows["treated"].any()
         else f"None of these {group} is known to {outcome.verb} {outcome.things} here",
-        tables.subtitle(f"{outcome.gained} by {who}", choices, rows),
+        f"{words.capital(outcome.gained)} by {who}",
         Table(rows, [tables.NAME, tables.REACHED, tables.prevented_column(outcome), tables.SHARE]),
         [
             "Services and jobs are offered to individuals, for one year, and their effect fades. "
@@ -97,7 +94,6 @@ def _ranking(choices: Choices, rows: pd.DataFrame, group: str, screen: Screen) -
             HARM,
             words.INTERVALS,
         ],
-        words.source(choices.question.baseline, choices.question.area),
         ranked_bars(marks, f"{words.capital(outcome.gained)}, with 95% interval", screen),
     )
 
@@ -113,12 +109,11 @@ def _everything(choices: Choices, rows: pd.DataFrame) -> Card:
         tables.NET_COST,
         tables.price_column(outcome),
     ]
-    return Card(
+    return tables.maker(choices, rows)(
         "all-options",
         f"{(rows['prevented'] > 0).sum()} of {len(rows)} options would {outcome.verb} "
         f"{outcome.things}",
-        tables.subtitle("effects and costs", choices, rows)
-        + f" {choices.question.baseline.price_year} prices.",
+        f"Effects and costs, in {choices.question.baseline.price_year} prices",
         Table(rows, columns),
         [
             "Select a heading to sort by it.",
@@ -128,7 +123,6 @@ def _everything(choices: Choices, rows: pd.DataFrame) -> Card:
             words.INTERVALS,
             words.INEQUALITY,
         ],
-        words.source(choices.question.baseline, choices.question.area),
     )
 
 

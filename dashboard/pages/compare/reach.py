@@ -3,10 +3,8 @@
 from dashboard.address.choices import Choices
 from dashboard.ui import formats, words
 from dashboard.ui.cards import tables
-from dashboard.ui.content import Block, Card, Column, Notice, Table
-from dashboard.ui.figures.marks import Mark, ranged
-from dashboard.ui.figures.rankings import ranked_bars
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.content import Block, Card, CardMaker, Column, Notice, Series, Table
+from dashboard.ui.figures import Mark, Screen, ranged, ranked_bars
 from simcore.models.cohort.appraisal import Appraisal
 from simcore.models.cohort.compare import by_targeting
 from simcore.models.cohort.risk_factors import EVERYONE
@@ -41,6 +39,7 @@ def targeting(choices: Choices, screen: Screen) -> list[Block]:
         f"{item.name} with {formats.people(rows['treated'].max().round(6))} places; "
         f"{words.place_and_period(question)}."
     )
+    make = CardMaker(setting, words.source(question.baseline, question.area))
 
     def card(key: str, title: str, column: Column, gain: int) -> Card:
         marks = [
@@ -50,17 +49,8 @@ def targeting(choices: Choices, screen: Screen) -> list[Block]:
             for row in tables.records(rows)
         ]
         figure = ranked_bars(marks, column.heading, screen.half, gain)
-        subtitle = f"{column.heading} by targeting, with 95% intervals. {setting}"
-        return Card(
-            key,
-            title,
-            subtitle,
-            table,
-            TARGETING_HELP,
-            words.source(question.baseline, question.area),
-            figure,
-            half=True,
-        )
+        measure = f"{column.heading} by targeting, with 95% intervals"
+        return make(key, title, measure, table, TARGETING_HELP, figure)
 
     possible = rows[rows["treated"] > 0]
     most = possible.sort_values("prevented", ascending=False).iloc[0]
@@ -89,8 +79,8 @@ def funnel(choices: Choices, appraisal: Appraisal, screen: Screen) -> Card:
         f"It would reach {reached} {formats.people(marks[0].x)} adults",
         f"People at each step. {item.name}; {question.area.label}, {question.baseline.year}.",
         Table.of(
-            (Column("step", "Step"), list(steps)),
-            (Column("people", "People", formats.people), list(steps.values())),
+            ("Step", list(steps)),
+            Series("People", list(steps.values()), formats.people),
         ),
         [
             "Each step is part of the one above. Only people who are at risk, and who are willing "

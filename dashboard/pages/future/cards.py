@@ -16,14 +16,11 @@ from dashboard.pages.plan.lifecourse.inputs import (
 from dashboard.pages.plan.lifecourse.notes import LIFECOURSE
 from dashboard.ui import formats, words
 from dashboard.ui.cards import tables
-from dashboard.ui.cards.breakdown import FIFTHS
-from dashboard.ui.content import Card, CardMaker, Column, KeyFigure, Summary, Table
-from dashboard.ui.figures.marks import Mark
-from dashboard.ui.figures.rankings import ranked_bars
-from dashboard.ui.figures.series import Series, columns, lines
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.cards.breakdown import Fifths
+from dashboard.ui.content import Card, CardMaker, KeyFigure, Series, Summary, Table
+from dashboard.ui.figures import Mark, Screen, columns, lines, ranked_bars
 from dashboard.ui.model_notes import fifths_help
-from simcore.base.axes import FIFTH_LABELS, QUINTILES, Array, divide
+from simcore.base.axes import QUINTILES, Array, divide
 from simcore.measures.inequality import relative_gap, rii, sii
 from simcore.models.lifecourse.attribution import ALL_FACTORS, factors, fractions
 from simcore.models.lifecourse.care_costs import DEFAULT_COSTS, price_year, unit_costs
@@ -57,7 +54,7 @@ class FutureCards:
 
     @property
     def has_gap(self) -> bool:
-        return len(self._present) > 1
+        return self._fifths.has_gap
 
     def summary(self) -> Summary:
         first, last = self._years[0], self._years[-1]
@@ -88,38 +85,29 @@ class FutureCards:
 
     def over_time(self) -> Card:
         at, shown = charted().index(self._outcome), slice(self._end + 1)
-        counts, interval = (
-            self.future.total(self._outcome)[shown],
-            self.future.intervals[:, at, shown],
-        )
-        heading, growth = words.capital(self._counted), self._growth(counts)
+        counts, heading = self.future.total(self._outcome)[shown], words.capital(self._counted)
+        series = Series(heading, counts, formats.level, self.future.intervals[:, at, shown])
+        growth = self._growth(counts)
         return self.card(
             "projection",
             f"The number of {self._counted} would {_moves(growth)} by {self._years[-1]}",
             f"{heading}. The 95% interval allows only for small errors in today's rates: the "
             "future is much less certain",
-            Table.of(
-                self._year_column,
-                (Column("count", heading, formats.level, ranged=True), (counts, *interval)),
-            ),
+            Table.of(("Year", self._years), series),
             [
                 "Much of any rise comes from there being more older people. The next chart takes "
                 "that out.",
                 LIFECOURSE.intervals,
             ],
-            lines(
-                self._years,
-                [Series("", counts, formats.level, interval)],
-                heading,
-                self.screen.half,
-            ),
+            lines(self._years, [series], heading, self.screen.half),
         )
 
     def by_deprivation(self) -> Card:
         rates = self.future.rates[charted().index(self._outcome), : self._end + 1]
-        people, present = self.future.people[self._end], self._present
+        people, present = self.future.people[self._end], self._fifths.present
         gap = float(relative_gap(rates[-1], people))
-        drawn = dict.fromkeys([present[0], present[len(present) // 2], present[-1]])
+        fifths = [Series(f"Fifth {QUINTILES[at]}", rates[:, at], formats.level) for at in present]
+        drawn = [fifths[at] for at in sorted({0, len(fifths) // 2, len(fifths) - 1})]
         return self.card(
             "by-deprivation",
             f"In {self._years[-1]} the rate would be {gap:.1f} times as high in the most deprived "
@@ -127,24 +115,10 @@ class FutureCards:
             f"{words.capital(self._counted)} per 100,000, adjusted for age and sex; fifth 1 is the "
             "most deprived",
             Table.of(
-                self._year_column,
-                *(
-                    (
-                        Column(f"fifth_{QUINTILES[at]}", f"Fifth {QUINTILES[at]}", formats.level),
-                        rates[:, at],
-                    )
-                    for at in present
-                ),
-                *(
-                    (
-                        Column(key, name, formats.level),
-                        list(map(measure, rates, self.future.people)),
-                    )
-                    for key, name, measure in [
-                        ("sii", "Slope index", sii),
-                        ("rii", "Relative index", rii),
-                    ]
-                ),
+                ("Year", self._years),
+                *fifths,
+                Series("Slope index", list(map(sii, rates, self.future.people)), formats.level),
+                Series("Relative index", list(map(rii, rates, self.future.people)), formats.level),
             ),
             [
                 fifths_help(self.area),
@@ -152,12 +126,7 @@ class FutureCards:
                 "Gaps in illness are probably understated. Most come from comparing English GP "
                 "practices, and practices differ less than people do.",
             ],
-            lines(
-                self._years,
-                [Series(f"Fifth {QUINTILES[at]}", rates[:, at], formats.level) for at in drawn],
-                "Rate per 100,000",
-                self.screen.half,
-            ),
+            lines(self._years, drawn, "Rate per 100,000", self.screen.half),
         )
 
     def conditions(self) -> Card:
@@ -169,17 +138,16 @@ class FutureCards:
         at = [charted().index(f"years_with_{one.id}") for one in listed]
         ends = 100 * (self.future.growth_intervals[:, at, self._end] - 1)
         table = Table.of(
-            (Column("name", "Condition"), list(map(starred, listed))),
-            (Column("first", f"People in {self._years[0]}", formats.level), living[:, 0]),
-            (Column("last", f"People in {last}", formats.level), living[:, self._end]),
-            (
-                Column("growth", "Change (%)", formats.growth, ranged=True),
-                (self._growth(living.T), *ends),
-            ),
-            (Column("new", f"New cases in {last}", formats.level), new[:, self._end]),
-            (
-                Column("deaths", f"Deaths from it in {last}", formats.level, "not fatal"),
+            ("Condition", list(map(starred, listed))),
+            Series(f"People in {self._years[0]}", living[:, 0], formats.level),
+            Series(f"People in {last}", living[:, self._end], formats.level, key="last"),
+            Series("Change (%)", self._growth(living.T), formats.growth, ends, key="growth"),
+            Series(f"New cases in {last}", new[:, self._end], formats.level),
+            Series(
+                f"Deaths from it in {last}",
                 np.where([one.fatal for one in listed], dying[:, self._end], np.nan),
+                formats.level,
+                blank="not fatal",
             ),
         )
         links = [self.choices.link("future", illness=one.id) for one in listed]
@@ -222,9 +190,9 @@ class FutureCards:
             f"Major illness would grow most among people aged {most}",
             "People living with major illness, by age",
             Table.of(
-                (Column("age", "Age"), bands),
+                ("Age", bands),
                 *(
-                    (Column(f"{sex}_{year}", f"{sex}, {year}", formats.level), counts)
+                    Series(f"{sex}, {year}", counts, formats.level)
                     for year, both in zip(years, ill, strict=True)
                     for sex, counts in zip(("Women", "Men"), both, strict=True)
                 ),
@@ -234,10 +202,10 @@ class FutureCards:
         )
 
     def life_expectancy(self) -> Card:
-        present = self._present
+        present = self._fifths.present
         whole, free = self.future.expectancy[:, self._end].mean(axis=-1)
         first_free = self.future.expectancy[1, 0].mean(axis=-1)
-        fifths, groups, last = [QUINTILES[at] for at in present], [*present, -1], self._years[-1]
+        groups, last = [*present, -1], self._years[-1]
         gap = free[present[-1]] - free[present[0]]
         return self.card(
             "life-expectancy",
@@ -245,24 +213,15 @@ class FutureCards:
             "free of major illness than the least",
             f"Years of life free of major illness from age 30, at the rates of {last}",
             Table.of(
-                (
-                    Column("fifth", "Deprivation"),
-                    [*map(FIFTH_LABELS.get, fifths), "Everyone"],
-                ),
-                (Column("free", f"Years free of it, {last}", formats.level), free[groups]),
-                (Column("ill", "Years with it", formats.level), (whole - free)[groups]),
-                (Column("whole", "Years in all", formats.level), whole[groups]),
-                (
-                    Column("first", f"Years free of it, {self._years[0]}", formats.level),
-                    first_free[groups],
-                ),
+                self._fifths.and_everyone,
+                Series(f"Years free of it, {last}", free[groups], formats.level),
+                Series("Years with it", (whole - free)[groups], formats.level),
+                Series("Years in all", whole[groups], formats.level),
+                Series(f"Years free of it, {self._years[0]}", first_free[groups], formats.level),
             ),
             [EXPECTANCY, MAJOR_ILLNESS],
-            columns(
-                list(map(str, fifths)),
-                [Series("", free[present], formats.level)],
-                (FIFTHS, "Years from age 30"),
-                self.screen.half,
+            self._fifths.chart(
+                [Series("", free[present], formats.level)], "Years from age 30", self.screen.half
             ),
         )
 
@@ -272,16 +231,15 @@ class FutureCards:
         shares = 100 * fractions(cases.sum(axis=-1))
         chosen = condition_in(self._outcome)
         if chosen and shares[-1, at := listed.index(chosen)]:
-            fifths = [self._present[0], self._present[-1]]
+            fifths = [self._fifths.present[0], self._fifths.present[-1]]
             table = Table.of(
-                (Column("name", "Risk factor"), factors()),
-                (Column("share", "Share of new cases (%)", formats.percent), shares[:, at]),
+                ("Risk factor", factors()),
+                Series("Share of new cases (%)", shares[:, at], formats.percent, key="share"),
                 *(
-                    (
-                        Column(
-                            f"fifth_{fifth}", f"In fifth {QUINTILES[fifth]} (%)", formats.percent
-                        ),
+                    Series(
+                        f"In fifth {QUINTILES[fifth]} (%)",
                         100 * fractions(cases[:, at, fifth]),
+                        formats.percent,
                     )
                     for fifth in fifths
                 ),
@@ -289,12 +247,14 @@ class FutureCards:
             subject, share = chosen, shares[-1, at]
         else:
             table = Table.of(
-                (Column("name", "Condition"), list(map(starred, listed))),
-                (Column("share", f"{ALL_FACTORS} (%)", formats.percent), shares[-1]),
+                ("Condition", list(map(starred, listed))),
+                Series(f"{ALL_FACTORS} (%)", shares[-1], formats.percent, key="share"),
                 *(
-                    (
-                        Column(name, f"{name} (%)", formats.percent, "none"),
+                    Series(
+                        f"{name} (%)",
                         np.where(each == 0, np.nan, each),
+                        formats.percent,
+                        blank="none",
                     )
                     for name, each in zip(factors()[:-1], shares, strict=False)
                 ),
@@ -329,18 +289,17 @@ class FutureCards:
         )
 
     def totals(self) -> Card:
-        total, shown = self.future.total, slice(self._end + 1)
-        people, costs = total("person_years"), self.future.care_costs
+        def total(outcome: str) -> Array:
+            return self.future.total(outcome)[: self._end + 1]
+
+        people, costs = total("person_years"), self.future.care_costs[: self._end + 1]
         figures = [
-            (Column("people", "People aged 30 to 99", formats.level), people),
-            (Column("deaths", "Deaths", formats.level), total("deaths")),
-            (Column("score", "Mean score", formats.level), divide(total("score"), people)),
-            (
-                Column("admissions", "Unplanned admissions", formats.level),
-                total("unplanned_admissions"),
-            ),
-            (Column("qalys", "QALYs", formats.level), total("qalys")),
-            (Column("cost", "Health care (£)", formats.money), costs),
+            Series("People aged 30 to 99", people, formats.level),
+            Series("Deaths", total("deaths"), formats.level),
+            Series("Mean score", divide(total("score"), people), formats.level),
+            Series("Unplanned admissions", total("unplanned_admissions"), formats.level),
+            Series("QALYs", total("qalys"), formats.level),
+            Series("Health care (£)", costs, formats.money),
         ]
         costed = [one.in_sentence for one in illnesses() if one.id in unit_costs(DEFAULT_COSTS)]
         return self.card(
@@ -349,7 +308,7 @@ class FutureCards:
             f"{_moves(self._growth(costs))}, costing {formats.price(costs[self._end])} in "
             f"{self._years[-1]}",
             f"Year by year, in {price_year(DEFAULT_COSTS)} prices",
-            Table.of(self._year_column, *((column, values[shown]) for column, values in figures)),
+            Table.of(("Year", self._years), *figures),
             [
                 f"Costs cover only {', '.join(costed)}. They are from O'Flaherty 2021 and Laverty "
                 "2019, and leave out social care.",
@@ -387,13 +346,9 @@ class FutureCards:
     def _end(self) -> int:
         return len(self._years) - 1
 
-    @property
-    def _present(self) -> list[int]:
-        return [at for at, people in enumerate(self.future.people[0]) if people > 0]
-
-    @property
-    def _year_column(self) -> tuple[Column, list[str]]:
-        return Column("year", "Year"), list(map(str, self._years))
+    @cached_property
+    def _fifths(self) -> Fifths:
+        return Fifths(self.future.people[0])
 
 
 def _moves(change_pct: float) -> str:

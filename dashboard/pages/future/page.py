@@ -6,7 +6,7 @@ from dashboard.jobs.tasks import projecting
 from dashboard.pages.future.cards import FutureCards
 from dashboard.pages.plan.lifecourse import inputs
 from dashboard.ui.content import Block, Job, Links, Notice, View
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.figures import Screen
 from dashboard.ui.page import Page
 from simcore.base.documents import to_link
 from simcore.models.lifecourse.notes import limits_note

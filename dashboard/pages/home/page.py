@@ -4,7 +4,7 @@ from dashboard.address.choices import DOCUMENTS, Choices
 from dashboard.address.fields import fields
 from dashboard.ui import background
 from dashboard.ui.content import Prose, Tile, Tiles, View
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.figures import Screen
 from dashboard.ui.page import Page
 
 

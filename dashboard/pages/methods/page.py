@@ -7,8 +7,9 @@ import pandas as pd
 from dashboard.address.choices import Choices
 from dashboard.pages.plan.lifecourse import inputs
 from dashboard.ui import background, formats
+from dashboard.ui.cards import tables
 from dashboard.ui.content import Card, Column, Links, Prose, Table, View
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.figures import Screen
 from dashboard.ui.page import Page
 from simcore.base.checks import check_table, tally
 from simcore.plans.registry import MODELS
@@ -91,13 +92,7 @@ def comparisons() -> Table:
     ]
     return Table(
         checks.assign(verdict=verdicts),
-        [
-            Column("figure", "Figure"),
-            Column("published", "Published", formats.exact),
-            Column("ours", "Ours", lambda value: formats.rounded(value, 4)),
-            Column("tolerance", "Allowed difference", formats.effect),
-            Column("verdict", "Result"),
-        ],
+        [*tables.CHECKS, Column("verdict", "Result")],
     )
 
 

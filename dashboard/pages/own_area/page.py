@@ -6,24 +6,22 @@ from dashboard.address.choices import Choices
 from dashboard.pages.own_area.draft import Draft, boxes_of, drafted
 from dashboard.pages.own_area.form import area_form
 from dashboard.ui import formats, words
-from dashboard.ui.cards.breakdown import FIFTHS
+from dashboard.ui.cards.breakdown import EVERY_FIFTH
 from dashboard.ui.content import (
     Block,
     Card,
     CardMaker,
-    Column,
     KeyFigure,
     Links,
     Notice,
+    Series,
     Summary,
     Table,
     View,
 )
+from dashboard.ui.figures import Screen
 from dashboard.ui.figures.pyramid import pyramid
-from dashboard.ui.figures.series import Series, columns
-from dashboard.ui.figures.theme import Screen
 from dashboard.ui.page import Page
-from simcore.base.axes import FIFTH_LABELS, QUINTILES
 from simcore.base.text import few, listed
 from simcore.places.catalogue import Area
 from simcore.places.local_figures import COUNTED, measures
@@ -108,10 +106,7 @@ def _pyramid(people: Profile, card: CardMaker, screen: Screen) -> Card:
         "pyramid",
         f"The largest age group is {bands[int(people.by_age.sum(axis=0).argmax())]}",
         "People by age and sex",
-        Table.of(
-            (Column("age", "Age"), bands),
-            *((Column(one.name, one.name, formats.whole), one.values) for one in sexes),
-        ),
+        Table.of(("Age", bands), *sexes),
         ["An age band in your file is spread over its years as Scotland's people are."],
         pyramid(words.shortened(bands), sexes, screen.half),
     )
@@ -124,12 +119,12 @@ def _fifths(people: Profile, card: CardMaker, screen: Screen) -> Card:
         f"{shares.texts[0]} live in the most deprived fifth of neighbourhoods",
         "Share of people in each national fifth",
         Table.of(
-            (Column("fifth", "Deprivation"), list(FIFTH_LABELS.values())),
-            (Column("people", "People", formats.whole), people.by_quintile),
-            (Column("share", "Share (%)", lambda pct: f"{pct:.1f}%"), shares.values),
+            EVERY_FIFTH.column,
+            Series("People", people.by_quintile, formats.whole),
+            Series("Share (%)", shares.values, lambda pct: f"{pct:.1f}%"),
         ),
         ["Use national fifths. Fifths of the area itself would be given the wrong rates."],
-        columns(list(map(str, QUINTILES)), [shares], (FIFTHS, "Share of people (%)"), screen.half),
+        EVERY_FIFTH.chart([shares], "Share of people (%)", screen.half),
     )
 
 
@@ -147,13 +142,10 @@ def _rates(area: Area, card: CardMaker) -> Card:
         f"The model is within 2% of your local figures: {met} of {len(targets)}",
         "Each of your figures, beside the one that would have been borrowed",
         Table.of(
-            (Column("name", "Figure"), names),
-            (Column("given", "Yours", formats.exact), given),
-            (
-                Column("usual", "Borrowed", formats.level),
-                [borrowed_figure(area, t) for t in targets],
-            ),
-            (Column("used", "In the model", formats.level), used),
+            ("Figure", names),
+            Series("Yours", given, formats.exact),
+            Series("Borrowed", [borrowed_figure(area, t) for t in targets], formats.level),
+            Series("In the model", used, formats.level),
         ),
         [
             "The borrowed pattern by age, sex and deprivation is scaled until it gives your "

@@ -9,7 +9,7 @@ from dashboard.address.choices import Choices
 from dashboard.pages.own_area.draft import UPLOADS, boxes_of, drafted
 from dashboard.pages.own_area.page import blocks_for
 from dashboard.ui.downloads import Downloads
-from dashboard.ui.figures.theme import SCREENS
+from dashboard.ui.figures import SCREENS
 from dashboard.ui.rendering import render
 from simcore import InputError
 from simcore.base.documents import from_toml

@@ -6,7 +6,7 @@ from dashboard.jobs import store
 from dashboard.pages.presenters import open_presenter, results_of
 from dashboard.pages.results import pinned
 from dashboard.ui.content import Block, Job, Links, Notice, View
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.figures import Screen
 from dashboard.ui.page import Page
 from simcore import InputError
 from simcore.base.documents import from_link, to_link
@@ -19,11 +19,8 @@ def view(choices: Choices, screen: Screen) -> View:
     edit = _edit_link(choices)
     if not choices["scenario"]:
         why = "Its results will appear here, with intervals and value for money."
-        return View(
-            HEADING,
-            "",
-            [Notice(why, "You have not built a scenario yet", "empty", ("Build one", edit))],
-        )
+        title, link = "You have not built a scenario yet", ("Build one", edit)
+        return View(HEADING, "", [Notice(why, title, "empty", link)])
     try:
         scenario = check(from_link(choices["scenario"]))
     except InputError as error:
@@ -41,13 +38,9 @@ def view(choices: Choices, screen: Screen) -> View:
 
     results = results_of(reports[own])
     outcome = results.outcome("".join(choices[name] for name in _fields(choices)))
-    saving = "Save to a file", choices.link("download/scenario.toml")
-    blocks: list[Block] = [
-        results.summary(outcome),
-        Links(
-            [("Edit", edit), *results.links(choices), *_pinning(choices, own, list(pins)), saving]
-        ),
-    ]
+    links = [("Edit", edit), *results.links(choices), *_pinning(choices, own, list(pins))]
+    links.append(("Save to a file", choices.link("download/scenario.toml")))
+    blocks: list[Block] = [results.summary(outcome), Links(links)]
     if len(pins) < len(choices.pins):
         why = "A pinned scenario in this link is not valid, and is left out."
         blocks.append(Notice(why, kind="warning"))
@@ -55,12 +48,12 @@ def view(choices: Choices, screen: Screen) -> View:
         unpin = "Unpin them", choices.link("scenario", pins=",".join(alike))
         why = f"{unscored or apart[0]} So some pinned scenarios cannot be set beside this one."
         blocks.append(Notice(why, link=unpin))
-    comparing = len(reports) > 1
-    blocks += (
-        pinned.side_by_side(choices, reports, outcome, screen) if comparing else results.scorecard()
-    )
-    blocks += pinned.unpinning(choices, reports, list(pins))
-    cautions = pinned.cautions(reports) if comparing else results.report.cautions
+    if len(reports) > 1:
+        cards = pinned.side_by_side(choices, reports, outcome, screen)
+        cautions = pinned.cautions(reports)
+    else:
+        cards, cautions = results.scorecard(), results.report.cautions
+    blocks += [*cards, *pinned.unpinning(choices, reports, list(pins))]
     if cautions:
         blocks.append(Notice("\n".join(cautions), "Before you quote this", "cautions"))
     blocks += [*results.notices(), *results.cards(outcome, screen)]

@@ -9,19 +9,16 @@ import pandas as pd
 from dashboard.address.choices import Choices
 from dashboard.address.fields import MOST_PINS
 from dashboard.pages.presenters import results_of
-from dashboard.ui import formats, words
+from dashboard.ui import words
 from dashboard.ui.cards import tables
 from dashboard.ui.cards.scorecard import scorecard_card
 from dashboard.ui.content import Block, Card, Column, Links, Notice, Table
-from dashboard.ui.figures.marks import Mark, ranged
-from dashboard.ui.figures.rankings import ranked_bars
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.figures import Screen
 from simcore import InputError
 from simcore.base.documents import from_link, to_link
 from simcore.base.text import listed
 from simcore.measures.scorecard import ENDS
-from simcore.models.interface.report import Report
-from simcore.models.interface.scenario import Scenario
+from simcore.models.interface import Report, Scenario
 from simcore.plans.registry import check
 
 Reports = Mapping[str, Report[Scenario]]  # the pinned scenarios and the open one, by link
@@ -57,14 +54,11 @@ def side_by_side(choices: Choices, reports: Reports, outcome: str, screen: Scree
         for link, report in reports.items()
     )
     counted = words.outcome(rows["outcome"][0])
-    gained, best = tables.prevented_column(counted), rows.sort_values("prevented").iloc[-1]
-    settings = dict.fromkeys(rows["setting"])
-    each = "; ".join(
-        f"{name[0]} is {where}" for name, where in zip(rows["name"], rows["setting"], strict=True)
-    )
-    setting = (
-        f"{best['setting']}." if len(settings) == 1 else f"Their areas or periods differ: {each}."
-    )
+    gained = tables.prevented_column(counted)
+    best = rows.sort_values("prevented", ascending=False).iloc[0]
+    each = "; ".join(rows["name"].str[0] + " is " + rows["setting"])
+    alike = rows["setting"].nunique() == 1
+    setting = f"{best['setting']}." if alike else f"Their areas or periods differ: {each}."
     title = f"“{best['name']}” does most: it would {counted.would(best['prevented'])}"
     if mixed:
         title = f"{gained.heading}, each by its own model"
@@ -72,10 +66,6 @@ def side_by_side(choices: Choices, reports: Reports, outcome: str, screen: Scree
         title = f"None of these scenarios is known to {counted.verb} {counted.things}"
     notes = dict.fromkeys(results_of(report).notes for report in reports.values())
     source = f"{'. '.join(one.source for one in notes)}. Modelled estimates."
-    marks = [
-        ranged(Mark(r["name"], link=r["link"]), r, "prevented", formats.effect)
-        for r in tables.records(rows)
-    ]
     how = f"Up to {MOST_PINS} pinned scenarios, and the one that is open. Select one to open it."
     chart = Card(
         "pinned",
@@ -84,19 +74,14 @@ def side_by_side(choices: Choices, reports: Reports, outcome: str, screen: Scree
         Table(rows, [Column("name", "Scenario"), gained]),
         [how, *(one.intervals for one in notes)],
         source,
-        ranked_bars(marks, gained.heading, screen),
+        tables.prevented_bars(rows, gained.heading, screen),
     )
     plans = {names[link]: plan for link, report in reports.items() if (plan := report.scorecard)}
-    if not plans:
-        table = Table(rows, [*chart.table.columns, tables.INEQUALITY])
-        return [
-            chart,
-            replace(
-                chart, id="pinned-figures", title="Health and inequality", table=table, figure=None
-            ),
-        ]
-    title = "Health, the gap and money, side by side"
-    return [chart, scorecard_card("pinned-figures", title, plans, setting, source)]
+    if plans:
+        title = "Health, the gap and money, side by side"
+        return [chart, scorecard_card("pinned-figures", title, plans, setting, source)]
+    title, table = "Health and inequality", Table(rows, [*chart.table.columns, tables.INEQUALITY])
+    return [chart, replace(chart, id="pinned-figures", title=title, table=table, figure=None)]
 
 
 def cautions(reports: Reports) -> list[str]:

@@ -20,7 +20,7 @@ from dashboard.ui.content import (
     Panels,
     View,
 )
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.figures import Screen
 from dashboard.ui.page import Page
 from simcore import InputError
 from simcore.budget.exercise import TARGETING, Exercise, Plan

@@ -24,7 +24,7 @@ from dashboard.ui.content import (
     Tiles,
     View,
 )
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.figures import Screen
 from dashboard.ui.page import Page
 from simcore.budget.exercise import Plan
 from simcore.models.examples import workshop_examples

@@ -14,7 +14,7 @@ from dashboard.pages.menu import PAGES
 from dashboard.pages.workshop import exercise_page, links
 from dashboard.pages.workshop.rooms import Room
 from dashboard.ui.downloads import Downloads
-from dashboard.ui.figures.theme import SCREENS
+from dashboard.ui.figures import SCREENS
 from dashboard.ui.rendering import render
 from simcore import InputError
 from simcore.base.documents import to_link

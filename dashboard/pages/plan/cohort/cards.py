@@ -7,9 +7,7 @@ from dataclasses import replace
 from dashboard.ui import formats, words
 from dashboard.ui.cards import tables
 from dashboard.ui.content import Card, CardMaker, Column, Table
-from dashboard.ui.figures.marks import Mark, ranged
-from dashboard.ui.figures.rankings import ranked_bars, tornado
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.figures import Mark, Screen, tornado
 from simcore.models.cohort.report import CohortReport
 from simcore.models.cohort.sensitivity import swings
 
@@ -20,9 +18,6 @@ def parts(report: CohortReport, name: str, card: CardMaker, screen: Screen) -> C
     """Each part's share of the outcome with this name."""
     outcome, rows = words.OUTCOMES[name], report.rows[report.rows["outcome"] == name]
     parts, gained = rows.iloc[1:], tables.prevented_column(outcome)
-    marks = [
-        ranged(Mark(row["name"]), row, "prevented", formats.effect) for row in tables.records(parts)
-    ]
     most = parts.sort_values("prevented", ascending=False).iloc[0]
     share = Column("share_pct", "Share of the result (%)", formats.percent, "does not apply")
     notes = [f"{row['name']}: {row['note']}" for row in tables.records(parts) if row["note"]]
@@ -51,7 +46,7 @@ def parts(report: CohortReport, name: str, card: CardMaker, screen: Screen) -> C
             "Services for the same risk factor never treat the same person. They take their "
             "places in the order listed.",
         ],
-        ranked_bars(marks, gained.heading, screen),
+        tables.prevented_bars(parts, gained.heading, screen),
         half=False,
     )
 

@@ -4,7 +4,7 @@ import math
 from contextlib import suppress
 
 from dashboard.address.fields import fields
-from dashboard.ui.boxes import Boxes, Groups, shown
+from dashboard.ui.boxes import GREY, Boxes, Groups, adder, closing, shown
 from dashboard.ui.content import Fieldset, Form, Input
 from simcore import InputError
 from simcore.base.axes import QUINTILES
@@ -47,23 +47,16 @@ def build_form(top: Boxes) -> Form:
         for name, standard in standard_assumptions(baseline).items()
         if name in top.assumed.values or not (name in TRENDS and baseline.own_trend)
     ]
+    folded = {
+        "Trends, income effects and value for money": assumptions,
+        "Random draws": top.draws(),
+    }
     return Form(
-        model="cohort",
-        opening=Fieldset("opening", "Where and when", inputs=opening),
-        parts=parts,
-        add=Input("add", "Add an intervention", "", options=_offers("Choose one…"))
-        if len(parts) < MOST_PARTS
-        else None,
-        closing=Fieldset(
-            "closing",
-            "Assumptions",
-            "Leave a box empty to use the figure shown in grey. Costs are in "
-            f"{baseline.price_year} prices.",
-            folded={
-                "Trends, income effects and value for money": assumptions,
-                "Random draws": top.draws(),
-            },
-        ),
+        "cohort",
+        Fieldset("opening", "Where and when", inputs=opening),
+        closing(folded, about=f"{GREY} Costs are in {baseline.price_year} prices."),
+        parts,
+        adder("Add an intervention", _offers(), len(parts) < MOST_PARTS),
     )
 
 
@@ -191,9 +184,5 @@ def _evidence(
     ]
 
 
-def _offers(blank: str = "") -> Groups:
-    return [
-        *([("", {"": blank})] if blank else []),
-        *fields()["intervention"].grouped,
-        ("Your own", NEW),
-    ]
+def _offers() -> Groups:
+    return [*fields()["intervention"].grouped, ("Your own", NEW)]

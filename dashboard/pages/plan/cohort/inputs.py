@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from dashboard.ui import background, formats
-from dashboard.ui.cards.assumptions import YOURS, Line, text_of
+from dashboard.ui.cards.assumptions import YOURS, Line, given_lines
 from dashboard.ui.content import Table
 from simcore.base.documents import Document
 from simcore.base.settings import settings
@@ -38,11 +38,8 @@ def _part(scenario: CohortScenario, part: Part, given: Document) -> Iterator[Lin
     item = part.intervention
     delivery = span(scenario.period.start + part.years.start, len(part.years))
     yield f"{part.name}: delivered", delivery, *YOURS
-    for key, value in given.items():
-        if key not in SHOWN_APART:
-            label = LABELS.get(key) or settings()[key].label
-            text = part.reach.targeting.label if key == "targeting" else text_of(value)
-            yield f"{part.name}: {label.lower()}", text, *YOURS
+    targeting = {"targeting": part.reach.targeting.label} if "targeting" in given else {}
+    yield from given_lines(part.name, given | targeting, LABELS, SHOWN_APART)
     origin = YOURS if "cost_gbp" in given else background.cost_origin(item, scenario.baseline)
     yield f"{part.name}: cost", background.unit_cost(item), *origin
     yield f"{part.name}: uncertainty in the effect", f"± {item.spread:.0%}", *item.spread_origin

@@ -9,15 +9,14 @@ from dashboard.pages.plan.cohort import cards, inputs
 from dashboard.pages.plan.cohort.notes import COHORT
 from dashboard.ui import words
 from dashboard.ui.cards.assumptions import Line
-from dashboard.ui.cards.breakdown import ResultCards
 from dashboard.ui.cards.summary import summarise
-from dashboard.ui.cards.value import ValueCards
+from dashboard.ui.cards.value import planes, value_card
 from dashboard.ui.content import Card, CardMaker, Notice, Summary, Table
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.figures import Screen
 from dashboard.ui.results import Results
 from simcore.models.cohort.report import CohortReport
 from simcore.models.cohort.scenario import OnBaseline
-from simcore.models.interface.report import Report
+from simcore.models.interface import Report
 
 R = TypeVar("R", bound=Report[OnBaseline])
 
@@ -49,9 +48,7 @@ class PackageResults(BaselineResults[CohortReport]):
 
     def summary(self, outcome: str) -> Summary:
         scenario, row = self.report.scenario, self.report.total(outcome)
-        detail = words.sentences(
-            words.chances(row), row["note"] * (row["note"] not in self.report.cautions)
-        )
+        detail = super().summary(outcome).detail
         return summarise(row, "This scenario", scenario.area.label, scenario.span, detail)
 
     def notices(self) -> list[Notice]:
@@ -63,14 +60,13 @@ class PackageResults(BaselineResults[CohortReport]):
         report, prevented = self.report, self.report.total(outcome)["prevented"]
         if not report.scenario.parts:
             return [self.assumptions()]
-        result = ResultCards.of(report, outcome, self.card, screen, self.notes)
-        value = ValueCards.of(report, outcome, self.card, screen, self.notes)
+        result = self.breakdown(report, outcome, screen)
         return [
             cards.parts(report, outcome, self.card, screen),
             *(result.health() if prevented and not math.isnan(prevented) else []),
-            value.table(),
+            value_card(report, self.card, self.notes),
             result.money(report.ledger, report.scenario.price_year),
-            *value.planes(),
+            *planes(report, outcome, self.card, screen, self.notes),
             *cards.tornadoes(report, outcome, self.card, screen),
             self.assumptions(),
         ]

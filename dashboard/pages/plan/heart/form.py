@@ -1,11 +1,11 @@
 """A heart-health policy as a form."""
 
 from dashboard.pages.plan.lifecourse.form import FIFTHS
-from dashboard.ui.boxes import GREY, Boxes, shown
+from dashboard.ui.boxes import GREY, Boxes, closing, shown
 from dashboard.ui.content import Fieldset, Form
 from simcore.base.settings import settings
 from simcore.models.cvd.scenario import AGE_LIMITS, OWN_AMOUNTS, TREATMENTS
-from simcore.models.interface.scenario import VALUE_ASSUMPTIONS
+from simcore.models.interface import VALUE_ASSUMPTIONS
 
 
 def build_form(top: Boxes) -> Form:
@@ -25,5 +25,5 @@ def build_form(top: Boxes) -> Form:
         "Value for money": top.assumed.sourced(VALUE_ASSUMPTIONS),
         "Random draws": top.draws("cvd_draws"),
     }
-    closing = Fieldset("closing", "Assumptions", "", top.sourced(own), folded)
-    return Form("cvd", Fieldset("opening", "Build your own", GREY, inputs), closing)
+    opening = Fieldset("opening", "Build your own", GREY, inputs)
+    return Form("cvd", opening, closing(folded, top.sourced(own), ""))

@@ -10,6 +10,7 @@ HEART = ModelNotes(
     intervals="A 95% interval allows for uncertainty in the equations for first events and for "
     "survival. None is published for costs, quality of life or the effect of treatment, so the "
     "intervals are too narrow.",
+    care="hospital care",
     savings="Hospital costs are for all causes, so a longer life adds to them and the saving is "
     "often negative. Tablets are counted until a first event.",
     qalys=f"{QALY} We count them for the rest of life.",

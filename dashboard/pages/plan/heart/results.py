@@ -1,27 +1,19 @@
 """What the results page says about a heart-health policy."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import ClassVar
-
-import numpy as np
 
 from dashboard.pages.plan.heart.notes import HEART
 from dashboard.ui import background, formats, words
 from dashboard.ui.cards import tables
-from dashboard.ui.cards.assumptions import (
-    YOURS,
-    Line,
-    setting_lines,
-    table_lines,
-    text_of,
-)
+from dashboard.ui.cards.assumptions import YOURS, Line, setting_lines, table_lines, text_of
 from dashboard.ui.cards.breakdown import Fifths
-from dashboard.ui.cards.summary import health_figure, noise, prevention
-from dashboard.ui.content import Card, Column, KeyFigure, Summary, Table
-from dashboard.ui.figures.series import Series
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.cards.summary import noise, prevention
+from dashboard.ui.cards.value import value_card
+from dashboard.ui.content import Card, KeyFigure, Series, Summary, Table
+from dashboard.ui.figures import Screen
 from dashboard.ui.model_notes import fifths_help
 from dashboard.ui.results import Results
 from simcore.base.axes import Array
@@ -45,60 +37,40 @@ LIFETIME_HEALTH = {
     "qalys": "QALYs gained",
     "discounted_qalys": "QALYs gained, discounted",
 }
-LIFETIME_MONEY = {
-    "discounted_cost_gbp": "Cost of treatment",
-    "discounted_savings_gbp": "Hospital costs saved",
-    "counted_net_cost_gbp": "Net cost",
-    "net_benefit_gbp": "Net benefit",
-}
 
 
 class HeartResults(Results[HeartReport]):
     notes = HEART
     sheets: ClassVar = {"first_cvd_events": "events"}
 
+    @property
+    def subject(self) -> str:
+        return f"Treating about {formats.level(self.report.rows['treated'][0])} people"
+
     def summary(self, outcome: str) -> Summary:
-        row, scenario = self.report.total(outcome), self.report.scenario
+        """With the gap in life expectancy, in place of that in the outcome."""
+        row, scenario, gap = self.report.total(outcome), self.report.scenario, self._gap[:, 0]
         if not row["treated"]:
             return Summary("This policy would treat nobody.", row["note"])
-        subject = f"Treating about {formats.level(row['treated'])} people"
-        events = prevention(row, subject, scenario.area.label, scenario.span)
-        gap = self._gap[:, 0]
-        price = self.report.findings["scorecard:cost_per_qaly_gbp"][0]
-        known = not math.isnan(gap[0])
-        narrows = row["chance_narrows_life_expectancy_gap"]
+        (health, _, *rest), known = super().summary(outcome).figures, not math.isnan(gap[0])
+        row["chance_narrows_inequality"] = row["chance_narrows_life_expectancy_gap"]
+        now = f"The gap is {row['life_expectancy_sii_baseline']:.1f} years now" * known
         return Summary(
-            f"{events} It would {_moves(gap)}." if known else events,
-            "If the model's assumptions hold, the chance is "
-            + f"{formats.chance(narrows)} that it narrows that gap, and " * known
-            + f"{formats.chance(row['chance_cost_effective'])} that it is cost-effective. "
-            + noise(row),
-            [
-                health_figure(row),
-                KeyFigure(
-                    "Years of life gained",
-                    formats.effect(row["life_years_gained"]),
-                    f"Over their lives; {formats.effect(row['qalys'])} QALYs",
-                ),
-                KeyFigure(
-                    "Change in the gap",
-                    formats.days(gap[0]),
-                    f"The gap is {row['life_expectancy_sii_baseline']:.1f} years now" * known,
-                ),
-                KeyFigure(
-                    "Cost per QALY",
-                    tables.NO_RATIO if math.isnan(price) else formats.price(price),
-                    "Counts hospital care in the added years"
-                    if not math.isnan(price)
-                    else "It gains health and saves money"
-                    if row["discounted_qalys"] > 0
-                    else "It gains no health",
-                ),
-            ],
+            prevention(row, self.subject, scenario.area.label, scenario.span)
+            + f" It would {_moves(gap)}." * known,
+            words.sentences(words.chances(row), noise(row)),
+            [health, KeyFigure("Change in the gap", formats.days(gap[0]), now), *rest],
         )
 
     def evidence(self) -> Mapping[str, tuple[str, Table]]:
-        return {"Equations": ("The risk of each first event", background.cvd_equations())}
+        named = {
+            "sex": "Sex",
+            "event": "First event",
+            "term": "Term",
+            "coefficient": "Log hazard ratio",
+        }
+        table = background.input_table("cvd/first_events.csv", named)
+        return {"Equations": ("The risk of each first event", table)}
 
     def cards(self, outcome: str, screen: Screen) -> list[Card]:
         if not self.report.rows["treated"].any():
@@ -111,35 +83,28 @@ class HeartResults(Results[HeartReport]):
                 self.report.rows, "fatal_first_cvd_events", self.card, [FIRST_ONLY]
             ),
             *([self._treated(screen), self._rules()] if by_risk else []),
-            *self._for_life(),
+            self._for_life(),
+            value_card(self.report, self.card, self.notes),
             self.assumptions(),
         ]
 
     def _by_fifth(self, screen: Screen) -> Card:
-        days, *ends = formats.DAYS_A_YEAR * self._each("life_expectancy_gained")[:, 0]
-        series = Series("", days, interval=np.array(ends))
-        most = self._fifths.numbers[abs(days).argmax()]
+        gained = formats.DAYS_A_YEAR * self._each("life_expectancy_gained")[:, 0]
+        series = Series.ranged("Days gained", gained)
+        most = self._fifths.numbers[abs(series.values).argmax()]
         return self.card(
             "by-deprivation",
             f"Life expectancy would change most in {words.FIFTH_NAMES[most]}"
-            if days.any()
+            if series.values.any()
             else "Life expectancy would not change",
             "Days of life gained for each adult, treated or not, with 95% intervals",
             Table.of(
                 self._fifths.column,
-                (Column("treated", "People treated", formats.level), self._each("treated")[0, 0]),
-                (
-                    Column("before", "Life expectancy now", formats.years),
-                    self._each("life_expectancy")[0, 0],
-                ),
-                (Column("days", "Days gained", formats.effect, ranged=True), [days, *ends]),
-                *(
-                    (Column(key, heading, formats.effect, ranged=True), self._each(key)[:, 0])
-                    for key, heading in (
-                        ("prevented", "First cases prevented in the period"),
-                        ("qalys", "QALYs gained"),
-                    )
-                ),
+                Series("People treated", self._each("treated")[0, 0], formats.level),
+                Series("Life expectancy now", self._each("life_expectancy")[0, 0], formats.years),
+                series,
+                Series.ranged("First cases prevented in the period", self._each("prevented")[:, 0]),
+                Series.ranged("QALYs gained", self._each("qalys")[:, 0]),
             ),
             [GAP, fifths_help(self.report.scenario.area), HEART.intervals],
             self._fifths.chart([series], "Days gained", screen.half),
@@ -156,10 +121,7 @@ class HeartResults(Results[HeartReport]):
             f"{'fewer' if fewer >= 0 else 'more'} would be treated in "
             f"{words.FIFTH_NAMES[self._fifths.numbers[first]]}",
             "People treated, with and without deprivation in the ten-year risk",
-            Table.of(
-                self._fifths.column,
-                *((Column(one.name, one.name, formats.level), one.values) for one in series),
-            ),
+            Table.of(self._fifths.column, *series),
             [
                 "Without deprivation, everyone's risk is scored as if they lived in an average "
                 "neighbourhood, against the same threshold. Their real risk does not change."
@@ -174,43 +136,25 @@ class HeartResults(Results[HeartReport]):
             f"Without deprivation in the risk, it would {_moves(self._gap[:, 1])}",
             "The same threshold under each way of scoring risk",
             Table.of(
-                (Column("rule", "Risk scored"), RULES),
-                (
-                    Column("gap", "Change in the gap (days)", formats.effect, ranged=True),
-                    formats.DAYS_A_YEAR * self._gap,
-                ),
-                (Column("treated", "People treated", formats.level), treated),
-                (Column("qalys", "QALYs gained", formats.effect), qalys),
+                ("Risk scored", RULES),
+                Series.ranged("Change in the gap (days)", formats.DAYS_A_YEAR * self._gap),
+                Series("People treated", treated, formats.level),
+                Series("QALYs gained", qalys),
             ),
             [GAP, "A negative change narrows it."],
         )
 
-    def _for_life(self) -> list[Card]:
-        row, assumed = self.report.rows.iloc[0], self.report.scenario.assumptions
-        return [
-            self.card(
-                "lifetime",
-                f"It would {words.outcome('years_of_life_lost').would(row['life_years_gained'])}",
-                "Over the lives of those treated. A longer life leaves more time for a first case",
-                self._table(LIFETIME_HEALTH, "Estimate", formats.effect),
-                [HEART.qalys, HEART.intervals],
+    def _for_life(self) -> Card:
+        row = self.report.rows.iloc[0]
+        figures = [[row[key + end] for key in LIFETIME_HEALTH] for end in ENDS]
+        return self.card(
+            "lifetime",
+            f"It would {words.outcome('years_of_life_lost').would(row['life_years_gained'])}",
+            "Over the lives of those treated. A longer life leaves more time for a first case",
+            Table.of(
+                ("Figure", list(LIFETIME_HEALTH.values())), Series.ranged("Estimate", figures)
             ),
-            self.card(
-                "value",
-                f"At {formats.money(assumed['qaly_value_gbp'])} a QALY, its net benefit would be "
-                f"about {formats.price(row['net_benefit_gbp'])}",
-                f"Over their lives, discounted at {assumed['discount_pct']:g}%. Hospital costs are "
-                f"in {row['price_year']} prices, and treatment as entered",
-                self._table(LIFETIME_MONEY, "Estimate (£)", formats.price),
-                [HEART.savings, "Net benefit is the value of the QALYs, less the net cost."],
-            ),
-        ]
-
-    def _table(self, labels: dict[str, str], heading: str, write: Callable[[float], str]) -> Table:
-        figures = [[self.report.rows[key + end][0] for key in labels] for end in ENDS]
-        return Table.of(
-            (Column("figure", "Figure"), list(labels.values())),
-            (Column("estimate", heading, write, ranged=True), figures),
+            [HEART.qalys, HEART.savings, HEART.intervals],
         )
 
     @property

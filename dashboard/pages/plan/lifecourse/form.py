@@ -3,7 +3,7 @@
 import math
 
 from dashboard.address.fields import standard_areas
-from dashboard.ui.boxes import GREY, Boxes, Groups, shown
+from dashboard.ui.boxes import Boxes, Groups, adder, closing, shown
 from dashboard.ui.content import Fieldset, Form, Input
 from simcore.base.documents import Document
 from simcore.base.settings import settings
@@ -35,26 +35,13 @@ FIRST_SWITCHING_PCT = 10
 def build_form(top: Boxes) -> Form:
     in_england = top.values.get("area") == ENGLAND.id
     parts = [_change(one) for one in top.parts("changes")]
+    assumptions = _assumptions(top.assumed, in_england)
     return Form(
-        model="lifecourse",
-        opening=Fieldset(
-            "opening",
-            "Where and when",
-            inputs=[top.title(), *where_and_when(top)],
-        ),
-        parts=parts,
-        add=Input("add", "Change a risk factor", "", options=_offers("Choose one…"))
-        if len(parts) < MOST_CHANGES
-        else None,
-        closing=Fieldset(
-            "closing",
-            "Assumptions",
-            GREY,
-            folded={
-                "Trends, costs and value for money": _assumptions(top.assumed, in_england),
-                "Random draws": draws(top),
-            },
-        ),
+        "lifecourse",
+        Fieldset("opening", "Where and when", inputs=[top.title(), *where_and_when(top)]),
+        closing({"Trends, costs and value for money": assumptions, "Random draws": draws(top)}),
+        parts,
+        adder("Change a risk factor", _offers(), len(parts) < MOST_CHANGES),
     )
 
 
@@ -116,7 +103,7 @@ def _change(change: Boxes) -> Fieldset:
                 change.number(
                     "delivery_years", math.nan, "Years that it lasts", "To the end, if empty."
                 ),
-                change.number("cost_gbp", 0, "Yearly cost in this area (£)"),
+                change.number("cost_gbp", label="Yearly cost in this area (£)"),
                 change.number("cost_per_person_gbp", hint="Paid once for each person."),
             ],
         },
@@ -146,6 +133,5 @@ def _assumptions(assumed: Boxes, in_england: bool) -> list[Input]:
     ]
 
 
-def _offers(blank: str = "") -> Groups:
-    listed = {key: one.name for key, one in changeable().items()}
-    return [("", {"": blank} | listed if blank else listed)]
+def _offers() -> Groups:
+    return [("", {key: one.name for key, one in changeable().items()})]

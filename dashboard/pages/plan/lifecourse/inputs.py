@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 
 from dashboard.ui import background
-from dashboard.ui.cards.assumptions import YOURS, Line, line, text_of
+from dashboard.ui.cards.assumptions import YOURS, Line, given_lines, line, text_of
 from dashboard.ui.content import Card, CardMaker, Table
 from simcore.base.inputs import sources, table
 from simcore.base.settings import settings
@@ -133,21 +133,17 @@ def _calibrated(area: Area, measure: str, source: str) -> tuple[str, str]:
     return "calibrated to this area", source
 
 
-def change_lines(scenario: LifecourseScenario) -> Iterator[Line]:
-    """What is changed, for the card of assumptions."""
+def lines(scenario: LifecourseScenario) -> Iterator[Line]:
+    """What is changed, and what is assumed of trends and costs."""
     for change, given in zip(scenario.changes, scenario.document.get("changes", []), strict=True):
         exposure = changeable()[given["exposure"]]
         done = exposure.switchers or "changed"
         yield f"{exposure.name}: {done}", span(change.years.start, len(change.years)), *YOURS
-        for key, value in given.items():
-            if key not in SHOWN_APART:
-                label = (LABELS.get(key) or settings()[key].label).lower()
-                unit = f" {exposure.unit}" * (key in LEVEL_LABELS)
-                yield f"{exposure.name}: {label}", text_of(value) + unit, *YOURS
+        levels = {
+            key: f"{text_of(given[key])} {exposure.unit}" for key in LEVEL_LABELS if key in given
+        }
+        yield from given_lines(exposure.name, given | levels, LABELS, SHOWN_APART)
 
-
-def premise_lines(scenario: LifecourseScenario) -> Iterator[Line]:
-    """What is assumed of trends and costs, for the same card."""
     chosen, premises = scenario.document.get("assumptions", {}), scenario.premises
     if scenario.area.follows_scotland("deaths"):
         trend = settings()["lifecourse_mortality_trend_pct"]

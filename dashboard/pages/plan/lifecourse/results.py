@@ -9,20 +9,13 @@ from dashboard.pages.plan.lifecourse import inputs
 from dashboard.pages.plan.lifecourse.notes import LIFECOURSE
 from dashboard.ui import formats, words
 from dashboard.ui.cards import tables
-from dashboard.ui.cards.assumptions import (
-    Line,
-    line,
-)
-from dashboard.ui.cards.breakdown import Fifths, ResultCards
-from dashboard.ui.cards.summary import gap_figure, headline, health_figure, noise
-from dashboard.ui.cards.value import ValueCards
-from dashboard.ui.content import Card, Column, KeyFigure, Notice, Summary, Table
-from dashboard.ui.figures.marks import Mark, ranged
-from dashboard.ui.figures.rankings import ranked_bars
-from dashboard.ui.figures.series import Series
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.cards.assumptions import Line, setting_lines
+from dashboard.ui.cards.breakdown import Fifths
+from dashboard.ui.cards.value import planes, value_card
+from dashboard.ui.content import Card, Column, Notice, Series, Table
+from dashboard.ui.figures import Screen
 from dashboard.ui.results import Results
-from simcore.base.settings import settings
+from simcore.models.interface import Row
 from simcore.models.lifecourse.conditions import illnesses
 from simcore.models.lifecourse.notes import DELAY
 from simcore.models.lifecourse.outcomes import HEADLINES
@@ -46,16 +39,6 @@ class RiskResults(Results[LifecourseReport]):
     def outcome(self, chosen: str) -> str:
         return chosen if chosen in self.report.scenario.outcomes else f"cases_{chosen}"
 
-    def summary(self, outcome: str) -> Summary:
-        scenario, row = self.report.scenario, self.report.total(outcome)
-        cost = words.cost_would(row["cost_gbp"]) if row["cost_gbp"] else ""
-        detail = [self._chances(row), noise(row), row["note"]] if self._acts else []
-        return Summary(
-            headline(row, self._subject, scenario.area.label, scenario.span, cost),
-            words.sentences(*detail),
-            [health_figure(row), gap_figure(row), *self._gains(row)],
-        )
-
     def notices(self) -> list[Notice]:
         if not self.report.total("premature_deaths")["treated"]:
             why = "Make a change that alters somebody's risk, to see a result."
@@ -73,38 +56,17 @@ class RiskResults(Results[LifecourseReport]):
         basis = [self.assumptions(), inputs.basis_card(scenario.area, self.card)]
         if not self._acts:
             return basis
-        result = ResultCards.of(report, outcome, self.card, screen, self.notes)
-        value = ValueCards.of(report, outcome, self.card, screen, self.notes)
+        result = self.breakdown(report, outcome, screen)
+        value = value_card(report, self.card, self.notes)
         before, after = self._own_cards(screen)
         return [
             *before,
             *(result.health() if row["prevented"] else []),
             *after,
-            value.table() if row["cost_gbp"] else self._worth(value.table(), row),
+            value if row["cost_gbp"] else self._worth(value, row),
             result.money(report.ledger, scenario.price_year),
-            *(value.planes() if row["cost_gbp"] else []),
+            *(planes(report, outcome, self.card, screen, self.notes) if row["cost_gbp"] else []),
             *basis,
-        ]
-
-    @property
-    def _subject(self) -> str:
-        return "This scenario"
-
-    def _chances(self, row: words.Row) -> str:
-        return words.chances(row)
-
-    def _gains(self, row: words.Row) -> list[KeyFigure]:
-        return [
-            KeyFigure(
-                "Years gained free of major illness",
-                formats.effect(row["years_free_of_major_illness_gained"]),
-                f"Years of life gained: {formats.effect(row['life_years_gained'])}",
-            ),
-            KeyFigure(
-                f"Health care costs {'saved' if row['savings_gbp'] >= 0 else 'added'}",
-                formats.price(abs(row["savings_gbp"])),
-                f"In {row['price_year']} prices, for the conditions that are costed",
-            ),
         ]
 
     def _own_cards(self, screen: Screen) -> tuple[list[Card], list[Card]]:
@@ -115,10 +77,12 @@ class RiskResults(Results[LifecourseReport]):
 
     def settings(self) -> Iterator[Line]:
         scenario = self.report.scenario
-        yield from inputs.change_lines(scenario)
+        yield from self._own_settings()
         yield from super().settings()
-        yield line(settings()["people"], scenario.people, "people" in scenario.document)
-        yield from inputs.premise_lines(scenario)
+        yield from setting_lines({"people": scenario.people}, scenario.document)
+
+    def _own_settings(self) -> Iterator[Line]:
+        return inputs.lines(self.report.scenario)
 
     @cached_property
     def _acts(self) -> bool:
@@ -138,10 +102,6 @@ class RiskResults(Results[LifecourseReport]):
         )
         largest = rows[rows["prevented"].abs().rank(ascending=False, method="first") <= MOST_BARS]
         most = str(rows["prevented"].abs().idxmax())
-        marks = [
-            ranged(Mark(row["name"]), row, "prevented", formats.effect)
-            for row in tables.records(largest)
-        ]
         gained = replace(tables.prevented_column(words.QALYS), heading="Cases prevented")
         return self.card(
             "conditions",
@@ -163,7 +123,7 @@ class RiskResults(Results[LifecourseReport]):
                 "Each spell of a condition that comes and goes is a case.",
                 tables.NOISE_HELP,
             ],
-            ranked_bars(marks, gained.heading, screen),
+            tables.prevented_bars(largest, gained.heading, screen),
             half=False,
         )
 
@@ -185,20 +145,14 @@ class RiskResults(Results[LifecourseReport]):
             "intervals",
             Table.of(
                 fifths.and_everyone,
-                (
-                    Column("free", "Months free of major illness", formats.effect, ranged=True),
-                    months[:, 1, groups],
-                ),
-                (
-                    Column("life", "Months of life", formats.effect, ranged=True),
-                    months[:, 0, groups],
-                ),
+                Series.ranged("Months free of major illness", months[:, 1, groups]),
+                Series.ranged("Months of life", months[:, 0, groups]),
             ),
             [inputs.EXPECTANCY, inputs.MAJOR_ILLNESS],
             fifths.chart([Series("", free[0], interval=free[1:])], "Months gained", screen.half),
         )
 
-    def _worth(self, card: Card, row: words.Row) -> Card:
+    def _worth(self, card: Card, row: Row) -> Card:
         """With no cost given, the net benefit is the most that would be worth spending."""
         if row["discounted_qalys"] <= 0 or row["net_benefit_gbp"] <= 0:
             return replace(card, title="Even at no cost, it would not be worth doing")

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from dashboard.pages.plan.lifecourse import form
-from dashboard.ui.boxes import GREY, Boxes, shown
+from dashboard.ui.boxes import Boxes, closing, shown
 from dashboard.ui.content import Fieldset, Form, Input
 from simcore.base.settings import settings
 from simcore.models.lifecourse.salt import costs, deal
@@ -19,14 +19,14 @@ def build_form(top: Boxes) -> Form:
         replace(top.menu("policy", "Policy", [("", POLICIES)], redraws=True), wide=True),
         *([] if policy == DEAL else form.where_and_when(top)),
         *_policy(top, policy),
-        top.number("cost_gbp", 0, f"Yearly cost (£, {costs.PRICE_YEAR} prices)"),
+        top.number("cost_gbp", label=f"Yearly cost (£, {costs.PRICE_YEAR} prices)"),
     ]
     folded = {
         "Value for money": top.assumed.sourced(ASSUMPTIONS),
         "Random draws": form.draws(top),
     }
     opening = Fieldset("opening", "Build your own", inputs=inputs)
-    return Form("salt", opening, Fieldset("closing", "Assumptions", GREY, folded=folded))
+    return Form("salt", opening, closing(folded))
 
 
 def _policy(top: Boxes, policy: str) -> list[Input]:

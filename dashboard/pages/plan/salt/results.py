@@ -7,17 +7,10 @@ from typing import ClassVar, cast
 from dashboard.pages.plan.lifecourse.notes import LIFECOURSE
 from dashboard.pages.plan.lifecourse.results import RiskResults
 from dashboard.ui import formats, words
-from dashboard.ui.cards.assumptions import (
-    YOURS,
-    Line,
-    line,
-    table_lines,
-)
+from dashboard.ui.cards.assumptions import YOURS, Line, line, table_lines
 from dashboard.ui.cards.breakdown import Fifths
-from dashboard.ui.content import Card, Column, KeyFigure, Table
-from dashboard.ui.figures.series import Series, lines
-from dashboard.ui.figures.theme import Screen
-from dashboard.ui.results import Results
+from dashboard.ui.content import Card, Series, Summary, Table
+from dashboard.ui.figures import Screen, lines
 from simcore.base.inputs import rows_of
 from simcore.base.settings import settings
 from simcore.models.lifecourse.salt import costs, deal
@@ -59,28 +52,17 @@ class SaltResults(RiskResults):
         return self._scenario.policy == DEAL
 
     @property
-    def _subject(self) -> str:
+    def subject(self) -> str:
         return "Keeping up the earlier fall in salt" if self._is_deal else "This scenario"
 
-    def _chances(self, row: words.Row) -> str:
-        if not self._is_deal:
-            return words.chances(row)
-        return (
+    def summary(self, outcome: str) -> Summary:
+        said = super().summary(outcome)
+        chance = self.report.total(outcome)["chance_improves_health"]
+        toll = (
             "Put the other way, that is the extra toll under the Responsibility Deal. The chance "
-            f"that the earlier fall beats the Deal is "
-            f"{formats.chance(row['chance_improves_health'])}."
+            f"that the earlier fall beats the Deal is {formats.chance(chance)}."
         )
-
-    def _gains(self, row: words.Row) -> list[KeyFigure]:
-        return [
-            KeyFigure(
-                f"{name} {'saved' if pounds >= 0 else 'added'}",
-                formats.price(abs(pounds)),
-                f"Discounted, in {costs.PRICE_YEAR} prices",
-            )
-            for kind, name in costs.KINDS.items()
-            for pounds in [row[f"discounted_{kind}_saved_gbp"]]
-        ]
+        return replace(said, detail=toll) if self._is_deal else said
 
     def _own_cards(self, screen: Screen) -> tuple[list[Card], list[Card]]:
         outcomes = self._outcomes(OUTCOMES, "deaths_cvd", [DEATHS_ARE_LOW])
@@ -98,11 +80,8 @@ class SaltResults(RiskResults):
             f"{intake[0, -1]:.1f} g",
             "Mean intake under 65, in grams a day",
             Table.of(
-                (Column("year", "Year"), list(map(str, years))),
-                *(
-                    (Column(one.name, f"{one.name} (g)", formats.level), one.values)
-                    for one in series
-                ),
+                ("Year", years),
+                *(Series(f"{one.name} (g)", one.values, formats.level) for one in series),
             ),
             [
                 REBUILT
@@ -118,10 +97,8 @@ class SaltResults(RiskResults):
     def _costs(self, screen: Screen) -> Card:
         """The findings hold [(mean, lower, upper), kind, quintile and then all]."""
         saved, scenario = self.report.findings["saved_by_quintile"], self._scenario
-        fifths, kinds = (
-            Fifths(self.report.findings["population"]),
-            list(enumerate(costs.KINDS.values())),
-        )
+        fifths = Fifths(self.report.findings["population"])
+        kinds = list(enumerate(costs.KINDS.values()))
         present = fifths.present
         unit, scale = words.money_unit(abs(saved[0, :, present]).max())
         series = [Series(name, saved[0, at, present] / scale) for at, name in kinds]
@@ -135,10 +112,7 @@ class SaltResults(RiskResults):
             Table.of(
                 fifths.and_everyone,
                 *(
-                    (
-                        Column(name, f"{name} (£)", formats.price, ranged=True),
-                        saved[:, at, [*present, -1]],
-                    )
+                    Series.ranged(f"{name} (£)", saved[:, at, [*present, -1]], formats.price)
                     for at, name in kinds
                 ),
             ),
@@ -153,7 +127,7 @@ class SaltResults(RiskResults):
             half=False,
         )
 
-    def settings(self) -> Iterator[Line]:
+    def _own_settings(self) -> Iterator[Line]:
         scenario, given = self._scenario, self._scenario.document
         yield "Policy", POLICIES[scenario.policy], *YOURS
         for name, (setting, value) in scenario.amounts.items():
@@ -162,8 +136,6 @@ class SaltResults(RiskResults):
             yield "The earlier fall goes on", deal.DECLINES[given.get("decline", "linear")], *YOURS
         if "cost_gbp" in given:
             yield line(settings()["cost_gbp"], given["cost_gbp"], True)
-        yield from Results.settings(self)
-        yield line(settings()["people"], scenario.people, "people" in given)
         for path in ["salt/trends.csv"] * self._is_deal + ["lifecourse/salt_response.csv"]:
             yield from table_lines(path)
         for row in rows_of("salt/costs.csv"):

@@ -1,5 +1,7 @@
 """Life expectancy by deprivation, and the paper's coloured charts."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
@@ -7,19 +9,16 @@ from dashboard.address.choices import Choices
 from dashboard.pages.plan.heart.notes import HEART
 from dashboard.pages.studies.heart.one_person import SOURCE
 from dashboard.ui import formats, words
-from dashboard.ui.cards.breakdown import FIFTHS
-from dashboard.ui.content import Card, CardMaker, Column, Notice, Table, View
+from dashboard.ui.cards.breakdown import EVERY_FIFTH
+from dashboard.ui.content import Card, CardMaker, Column, Notice, Series, Table, View
+from dashboard.ui.figures import Screen
 from dashboard.ui.figures.heatmap import blocks
-from dashboard.ui.figures.series import Series, slopes
-from dashboard.ui.figures.theme import Screen
 from dashboard.ui.model_notes import fifths_help
-from simcore.base.axes import FIFTH_LABELS, QUINTILES, SEXES
-from simcore.measures.inequality import midpoints, slope_line
-from simcore.models.cvd.charts import CELL, EQUAL_FIFTHS, GRADIENT_AGE, chart, gradient
+from simcore.base.axes import SEX_LABELS, SEXES
+from simcore.models.cvd.charts import CELL, GRADIENT_AGE, chart, gradient
 from simcore.models.cvd.notes import HEART_LIMITS
 from simcore.places.catalogue import scotland
 
-WHO = dict(zip(SEXES, ("Women", "Men"), strict=True))
 ALL_FIFTHS = CardMaker("Scotland, for people free of heart disease and stroke.", SOURCE)
 
 
@@ -43,11 +42,11 @@ def _chart(sex: str, fifth: int, screen: Screen) -> Card:
     rows = chart(sex, fifth)
     extremes = pd.concat([chart(one, end) for one in SEXES for end in (1, 5)])["life_expectancy"]
     ages, smoked, pressures, ratios = (sorted(rows[name].unique()) for name in CELL)
-    years = rows["life_expectancy"]
+    who, years = SEX_LABELS[sex], rows["life_expectancy"]
     cells = years.to_numpy().reshape(len(ages), len(smoked), len(pressures), len(ratios))
-    return CardMaker(f"{WHO[sex]} in {words.FIFTH_NAMES[fifth]} of Scotland.", SOURCE)(
+    return CardMaker(f"{who} in {words.FIFTH_NAMES[fifth]} of Scotland.", SOURCE)(
         f"chart-{sex}",
-        f"{WHO[sex]} could expect to live to between {years.min():.0f} and {years.max():.0f}",
+        f"{who} could expect to live to between {years.min():.0f} and {years.max():.0f}",
         "Expected age at death, from orange for the shortest lives to blue for the longest",
         Table(
             rows.astype({"age": str}),
@@ -80,33 +79,24 @@ def _chart(sex: str, fifth: int, screen: Screen) -> Card:
 
 
 def _gradient(screen: Screen) -> Card:
-    years = {name: gradient(sex).by_quintile for sex, name in WHO.items()}
-    arms = [
-        (Series(name, one[0], formats.years), slope_line(one[0], EQUAL_FIFTHS, np.array([0, 1])))
-        for name, one in years.items()
+    series = [
+        Series.ranged(who, gradient(sex).by_quintile, formats.years)
+        for sex, who in SEX_LABELS.items()
     ]
     women, men = (formats.years(gradient(sex).sii[0]) for sex in SEXES)
     return ALL_FIFTHS(
         "gradient",
         f"At {GRADIENT_AGE}, the gap is {men} years for men and {women} for women",
         f"Expected age at death of an average {GRADIENT_AGE}-year-old, by deprivation",
-        Table.of(
-            (Column("fifth", "Deprivation"), list(FIFTH_LABELS.values())),
-            *((Column(name, name, formats.years, ranged=True), one) for name, one in years.items()),
-        ),
+        Table.of(EVERY_FIFTH.column, *series),
         [
             "The gap is the slope index of inequality (SII): how far the line rises from the most "
             "deprived person to the least.",
             "Each fifth has its own share of smokers. Other risk factors are Scotland's averages.",
             fifths_help(scotland()),
         ],
-        slopes(
-            midpoints(EQUAL_FIFTHS),
-            list(map(str, QUINTILES)),
-            arms,
-            (FIFTHS, "Life expectancy"),
-            screen.half,
-            from_zero=False,
+        EVERY_FIFTH.slopes(
+            [replace(one, interval=None) for one in series], "Life expectancy", screen.half, False
         ),
     )
 
@@ -114,15 +104,15 @@ def _gradient(screen: Screen) -> Card:
 def _slope_indices() -> Card:
     gaps = {
         name: np.array([gradient(sex, smoking).sii for smoking in (True, False)]).T
-        for sex, name in WHO.items()
+        for sex, name in SEX_LABELS.items()
     }
     return ALL_FIFTHS(
         "slope-index",
         f"If smoking were equal, the gap for men would still be {gaps['Men'][0, 1]:.1f} years",
         f"Slope index of inequality in life expectancy at {GRADIENT_AGE}, in years",
         Table.of(
-            (Column("case", "Smoking"), ["As in each fifth", "The same in all"]),
-            *((Column(name, name, formats.years, ranged=True), one) for name, one in gaps.items()),
+            ("Smoking", ["As in each fifth", "The same in all"]),
+            *(Series.ranged(name, one, formats.years) for name, one in gaps.items()),
         ),
         [
             "The deprivation score stands in for every cause that the model does not measure.",

@@ -1,7 +1,7 @@
 """What the Heart health page says about one person."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -9,22 +9,20 @@ import numpy as np
 from dashboard.address.choices import Choices
 from dashboard.pages.plan.heart.notes import HEART
 from dashboard.ui import formats, words
+from dashboard.ui.cards import tables
 from dashboard.ui.content import (
     Block,
     Card,
     CardMaker,
-    Column,
     KeyFigure,
     Links,
     Notice,
+    Series,
     Summary,
     Table,
     View,
 )
-from dashboard.ui.figures.marks import Mark
-from dashboard.ui.figures.rankings import ranked_bars
-from dashboard.ui.figures.series import Series, by_age
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.figures import Screen, by_age
 from simcore import InputError
 from simcore.base.text import listed
 from simcore.models.cvd.engine import DISCOUNT_PCT
@@ -121,16 +119,8 @@ class ProfileCards:
 
     def gains(self) -> Card:
         best = self._gains[0].argmax()
-        marks = [
-            Mark(
-                name,
-                gain,
-                text=formats.effect(gain),
-                interval=(lower, upper),
-                interval_text=formats.interval(lower, upper),
-            )
-            for name, (gain, lower, upper) in zip(self._names, self._gains.T, strict=True)
-        ]
+        years = Series.ranged("Years of life added", self._gains)
+        named = Table.of(("Change", self._names), replace(years, key="prevented")).rows
         return self._card(
             "gains",
             f"{self._names[best]} would add most: about {formats.effect(self._gains[0, best])} "
@@ -139,14 +129,11 @@ class ProfileCards:
             else "The model finds no gain from a statin here",
             "Years of life added by each change alone, with 95% intervals",
             Table.of(
-                (Column("change", "Change"), self._names),
-                (Column("years", "Years of life added", formats.effect, ranged=True), self._gains),
-                (
-                    Column("qalys", "QALYs added", formats.effect, ranged=True),
-                    self.profile.change("qalys"),
-                ),
-                (
-                    Column("risk", "Change in ten-year risk (points)", formats.effect, ranged=True),
+                ("Change", self._names),
+                years,
+                Series.ranged("QALYs added", self.profile.change("qalys")),
+                Series.ranged(
+                    "Change in ten-year risk (points)",
                     100 * self.profile.change("cvd_risk_10_years"),
                 ),
             ),
@@ -158,7 +145,7 @@ class ProfileCards:
                 "counted, beyond a small burden of taking tablets.",
                 HEART.intervals,
             ],
-            ranked_bars(marks, "Years of life added", self.screen),
+            tables.prevented_bars(named, years.name, self.screen),
             half=False,
         )
 
@@ -205,9 +192,9 @@ class ProfileCards:
             f"About {formats.percent(soon[0, -2])} would have a fatal first case within ten years",
             "The chance of each first event, with 95% intervals",
             Table.of(
-                (Column("event", "First event"), EVENT_NAMES),
-                (Column("soon", "In ten years (%)", formats.percent, ranged=True), soon),
-                (Column("ever", "In their life (%)", formats.percent, ranged=True), ever),
+                ("First event", EVENT_NAMES),
+                Series.ranged("In ten years (%)", soon, formats.percent),
+                Series.ranged("In their life (%)", ever, formats.percent),
             ),
             [FIRST_EVENTS, HEART.intervals],
         )
@@ -222,9 +209,9 @@ class ProfileCards:
             f"Their hospital care would cost about {formats.price(costs[0, 0])}",
             f"Over the rest of their life, from all causes, in {PRICE_YEAR} prices",
             Table.of(
-                (Column("kind", "Counted"), ["In full", "Discounted"]),
-                (Column("qalys", "QALYs", formats.years, ranged=True), qalys),
-                (Column("cost", "Hospital costs (£)", formats.money, ranged=True), costs),
+                ("Counted", ["In full", "Discounted"]),
+                Series.ranged("QALYs", qalys, formats.years),
+                Series.ranged("Hospital costs (£)", costs, formats.money),
             ),
             [
                 HEART.qalys,
@@ -241,8 +228,8 @@ class ProfileCards:
 
     def _age_table(self, series: list[Series]) -> Table:
         return Table.of(
-            (Column("age", "Age"), list(map(str, self._ages))),
-            *((Column(one.name, f"{one.name} (%)", formats.percent), one.values) for one in series),
+            ("Age", self._ages),
+            *(Series(f"{one.name} (%)", one.values, formats.percent) for one in series),
         )
 
     @cached_property

@@ -5,7 +5,7 @@ from dashboard.address.fields import PROFILE
 from dashboard.pages.plan.builder import example_tiles, form_blocks
 from dashboard.pages.studies.heart import charts, one_person
 from dashboard.ui.content import View
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.figures import Screen
 from dashboard.ui.page import Page
 from simcore.models.examples import examples
 from simcore.places.own_area import reference

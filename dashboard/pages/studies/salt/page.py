@@ -7,7 +7,7 @@ from dashboard.pages.plan.builder import example_tiles, form_blocks
 from dashboard.pages.studies.salt.us_results import MODES, US
 from dashboard.ui import formats
 from dashboard.ui.content import Card, Column, Table, View
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.figures import Screen
 from dashboard.ui.page import Page
 from simcore.base.documents import Document
 from simcore.models.examples import examples, us_examples

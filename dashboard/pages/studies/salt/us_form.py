@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from dashboard.ui.boxes import GREY, Boxes
+from dashboard.ui.boxes import GREY, Boxes, closing
 from dashboard.ui.content import Fieldset, Form
 from simcore.models.sodium.scenario import AMOUNTS, CHOICES, LABELS
 
@@ -21,5 +21,5 @@ def build_form(top: Boxes) -> Form:
     return Form(
         "sodium",
         Fieldset("opening", "Build your own", GREY, [top.title(), foods, *top.sourced(AMOUNTS)]),
-        Fieldset("closing", "Assumptions", "", hinted, {"Random draws": top.draws("sodium_draws")}),
+        closing({"Random draws": top.draws("sodium_draws")}, hinted, ""),
     )

@@ -6,17 +6,10 @@ from typing import ClassVar
 
 from dashboard.ui import background, formats, words
 from dashboard.ui.cards import tables
-from dashboard.ui.cards.assumptions import (
-    YOURS,
-    Line,
-    setting_lines,
-    table_lines,
-)
-from dashboard.ui.cards.summary import gap_figure, headline, health_figure, noise
-from dashboard.ui.content import Card, CardMaker, Column, KeyFigure, Notice, Summary, Table
-from dashboard.ui.figures.marks import Mark, ranged
-from dashboard.ui.figures.rankings import ranked_bars
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.cards.assumptions import YOURS, Line, setting_lines, table_lines
+from dashboard.ui.cards.summary import headline
+from dashboard.ui.content import Card, CardMaker, Column, KeyFigure, Notice, Series, Summary, Table
+from dashboard.ui.figures import Mark, Screen, ranked_bars
 from dashboard.ui.model_notes import ModelNotes
 from dashboard.ui.results import Results
 from simcore.models.sodium.engine import thresholds
@@ -52,32 +45,28 @@ class UsResults(Results[SodiumReport]):
     sheets: ClassVar = dict(zip(OUTCOMES, ("events", "deaths", "pressure"), strict=False))
 
     def summary(self, outcome: str) -> Summary:
-        row, scenario = self.report.total(outcome), self.report.scenario
-        low = self.report.by_group(outcome).iloc[-1]
-        return Summary(
-            headline(row, "This scenario", "the United States", scenario.span, "", "people"),
-            words.sentences(words.chances(row), noise(row)) * bool(row["prevented"]),
-            [
-                health_figure(row),
-                gap_figure(row),
-                KeyFigure(
-                    "Sodium cut",
-                    f"{formats.effect(row['net_cut_mg'])} mg",
-                    "A day, for the average adult",
-                ),
-                KeyFigure(
-                    "Adults under 2,000 mg a day",
-                    formats.percent(low["below_2000_after_pct"]),
-                    f"Against {formats.percent(low['below_2000_before_pct'])} with no action",
-                ),
-            ],
+        row, low = self.report.total(outcome), self.report.by_group(outcome).iloc[-1]
+        said, cut = super().summary(outcome), f"{formats.effect(row['net_cut_mg'])} mg"
+        before, after = (
+            formats.percent(low[f"below_2000_{arm}_pct"]) for arm in ("before", "after")
         )
+        figures = [
+            *said.figures,
+            KeyFigure("Sodium cut", cut, "A day, for the average adult"),
+            KeyFigure("Adults under 2,000 mg a day", after, f"Against {before} with no action"),
+        ]
+        text = headline(
+            row, self.subject, "the United States", self.report.scenario.span, "", "people"
+        )
+        return Summary(text, said.detail, figures)
 
     def notices(self) -> list[Notice]:
         return [MODES]
 
     def evidence(self) -> Mapping[str, tuple[str, Table]]:
-        return {"Equations": ("The model's parameters", background.us_parameters())}
+        named = {key: key.title() for key in ("name", "value", "unit", "basis", "source")}
+        table = background.input_table("sodium/parameters.csv", named)
+        return {"Equations": ("The model's parameters", table)}
 
     def cards(self, outcome: str, screen: Screen) -> list[Card]:
         if not self.report.rows["prevented"].any():
@@ -94,9 +83,6 @@ class UsResults(Results[SodiumReport]):
         rows, things = self.report.by_group(outcome), words.outcome(outcome)
         unit = "per 100,000 adults" + " a year" * (outcome != "hypertension")
         most = rows.set_index("group")["prevented"].abs().idxmax()
-        marks = [
-            ranged(Mark(r["group"]), r, "prevented", formats.effect) for r in tables.records(rows)
-        ]
         gained = tables.prevented_column(things)
         return self.card(
             "by-group",
@@ -108,7 +94,7 @@ class UsResults(Results[SodiumReport]):
                 "in the next table are adjusted.",
                 US.intervals,
             ],
-            ranked_bars(marks, words.capital(unit), screen),
+            tables.prevented_bars(rows.assign(name=rows["group"]), words.capital(unit), screen),
             half=False,
         )
 
@@ -123,9 +109,9 @@ class UsResults(Results[SodiumReport]):
             f"Gaps in {words.outcome(outcome).things} per 100,000 adults"
             f"{' a year' * (outcome != 'hypertension')}, adjusted for age and sex",
             Table.of(
-                (Column("gap", "Gap"), names),
-                (Column("before", "With no action", formats.level), before),
-                (Column("change", "Change", formats.effect, ranged=True), change),
+                ("Gap", names),
+                Series("With no action", before, formats.level),
+                Series.ranged("Change", change),
             ),
             [
                 "Each gap is the first group's rate less the second's.",
