@@ -11,7 +11,7 @@ from simcore.api import best_plan, report_on, scorecards
 from simcore.base.checks import unexplained
 from simcore.base.documents import write_file
 from simcore.models.cohort.interventions import find_intervention
-from simcore.models.interface.model import Effort
+from simcore.models.interface import Effort
 from simcore.places.own_area import area_of
 from simcore.plans.registry import MODELS
 from simcore.uploads.areas import population_template, rates_template

@@ -7,7 +7,7 @@ import pandas as pd
 
 from dashboard.hosting import plotly_bundle
 from dashboard.ui.content import Card, KeyFigure, Notice, Summary, Table, View
-from dashboard.ui.figures.theme import Screen
+from dashboard.ui.figures import Screen
 from dashboard.ui.rendering import templates
 
 PAPER = Screen(690, 11, tallest=22)  # A4, within its margins

@@ -19,10 +19,10 @@ from dashboard.pages.menu import PAGES
 from dashboard.pages.methods.page import comparisons
 from dashboard.ui.content import Column, Table
 from dashboard.ui.downloads import file_stem
-from dashboard.ui.figures.theme import SCREENS
+from dashboard.ui.figures import SCREENS
 from simcore import InputError
 from simcore.base.documents import from_link, to_toml
-from simcore.models.interface.scenario import Scenario
+from simcore.models.interface import Scenario
 from simcore.places.own_area import document_of
 from simcore.plans.registry import check
 from simcore.uploads.areas import population_template, rates_template

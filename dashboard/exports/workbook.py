@@ -13,7 +13,8 @@ from zipfile import ZipFile
 
 import xlsxwriter
 
-from dashboard.ui.content import Column, Table
+from dashboard.ui.background import text_table
+from dashboard.ui.content import Table
 
 NUMBER_WIDTH, LEAST_TEXT_WIDTH, MOST_TEXT_WIDTH = 20, 16, 70
 LINE_HEIGHT = 15.5
@@ -29,10 +30,7 @@ class Sheet:
 
 
 def workbook_bytes(cover: Sheet, sheets: Sequence[Sheet]) -> bytes:
-    contents = Table.of(
-        (Column("sheet", "Sheet"), [_tab(sheet) for sheet in sheets]),
-        (Column("title", "What it shows"), [sheet.title for sheet in sheets]),
-    )
+    contents = text_table(["Sheet", "What it shows"], ((_tab(one), one.title) for one in sheets))
     file = io.BytesIO()
     # Text stays text, whatever it looks like.
     options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}

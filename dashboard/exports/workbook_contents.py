@@ -3,8 +3,6 @@
 from collections.abc import Iterable, Mapping, Sequence
 from importlib.metadata import version
 
-from pandas.api.types import is_numeric_dtype
-
 from dashboard.address.choices import Choices
 from dashboard.address.fields import fields
 from dashboard.exports.workbook import Sheet, workbook_bytes
@@ -14,9 +12,8 @@ from dashboard.pages.plan.lifecourse import inputs
 from dashboard.pages.presenters import results_of
 from dashboard.ui import background, formats, words
 from dashboard.ui.content import Card, Column, Table
-from dashboard.ui.figures.theme import SCREENS
-from simcore.models.interface.report import Report
-from simcore.models.interface.scenario import Scenario
+from dashboard.ui.figures import SCREENS
+from simcore.models.interface import Report, Scenario
 
 RESULT_PAGES = ("compare", "intervention", "costs", "map")
 PRESENTATION = ("unit", "scale")  # choices that change no figure
@@ -70,10 +67,9 @@ def scenario_workbook(report: Report[Scenario]) -> bytes:
         first, *rest = each.values()
         shared = len(each) == len(results.sheets) and all(_alike(first, one) for one in rest)
         cards |= {key: first} if shared else each
+    numbers = report.rows.select_dtypes("number")
     columns = [
-        Column(name, name, formats.effect if is_numeric_dtype(values) else None)
-        for name, values in report.rows.items()
-        if isinstance(name, str)
+        Column(n, n, formats.effect if n in numbers else None) for n in map(str, report.rows)
     ]
     about, table = "The rows of “healthgap run”.", Table(report.rows, columns)
     cards["every figure"] = Card("rows", "Every figure", about, table, [], results.card.source)
@@ -100,10 +96,7 @@ def results_workbook(
             "“Not known” means that there is no evidence, which is not the same as no effect.",
             *cautions,
         ],
-        Table.of(
-            (Column("choice", "Choice"), list(choices)),
-            (Column("value", "What was chosen"), list(choices.values())),
-        ),
+        background.text_table(["Choice", "What was chosen"], choices.items()),
     )
     tables = [
         Sheet(

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from simcore.models.interface.report import Findings
+from simcore.models.interface import Findings
 
 
 def to_bytes(findings: Findings) -> bytes:

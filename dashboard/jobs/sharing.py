@@ -16,8 +16,7 @@ from dashboard.jobs import store
 from dashboard.jobs.codec import from_bytes, to_bytes
 from dashboard.jobs.leases import STATE, claimed
 from dashboard.jobs.tasks import Task
-from simcore.models.interface.model import Effort
-from simcore.models.interface.report import Findings
+from simcore.models.interface import Effort, Findings
 
 BLOCKS = Shelf("blocks", 30 * 60, most_entries=200, most_bytes=0)  # about 5 MB each
 PAUSE = 0.1  # seconds

@@ -11,8 +11,7 @@ from dashboard.hosting.storage import DAY, Shelf, StorageError
 from dashboard.jobs.codec import from_bytes, to_bytes
 from dashboard.jobs.tasks import Task, running
 from simcore.base.caches import stamp
-from simcore.models.interface.report import Findings, Report
-from simcore.models.interface.scenario import Scenario
+from simcore.models.interface import Findings, Report, Scenario
 from simcore.plans.registry import report_from
 
 RESULTS = Shelf("results", 7 * DAY, most_entries=300, most_bytes=500_000_000)

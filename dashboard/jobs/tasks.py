@@ -5,9 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from simcore.base.documents import Document, from_link
-from simcore.models.interface.model import Blocks, Effort
-from simcore.models.interface.report import Findings
-from simcore.models.interface.scenario import Scenario
+from simcore.models.interface import Blocks, Effort, Findings, Scenario
 from simcore.models.lifecourse.model import stored_projection
 from simcore.models.lifecourse.projection import project
 from simcore.places.catalogue import Area, find_place

@@ -11,8 +11,7 @@ from dashboard.hosting.storage import UNREACHABLE, UNWRITABLE, StorageError
 from dashboard.jobs import queue, store
 from dashboard.jobs.tasks import Task, task_of
 from simcore import InputError
-from simcore.models.interface.model import Effort
-from simcore.models.interface.report import Findings
+from simcore.models.interface import Effort, Findings
 
 SetProgress = Callable[[dict[str, object]], None]
 Ending = dict[str, object]

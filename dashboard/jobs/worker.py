@@ -17,8 +17,7 @@ from dashboard.jobs.leases import STATE, claimed
 from dashboard.jobs.tasks import Task, task_of
 from dashboard.jobs.work import CUT_SHORT, NICENESS, Ending, ending_of, failure, run_each
 from simcore.base.documents import to_link
-from simcore.models.interface.model import Effort
-from simcore.models.interface.report import Findings
+from simcore.models.interface import Effort, Findings
 
 QUEUE = "healthgap"
 MOST_STARTS = 3  # so that a job which kills its worker is not tried for ever

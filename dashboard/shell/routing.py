@@ -18,7 +18,7 @@ from dashboard.pages.menu import PAGES, section_of
 from dashboard.shell.sidebar import control_id, control_value
 from dashboard.ui.content import Job, Notice, View
 from dashboard.ui.downloads import Downloads
-from dashboard.ui.figures.theme import SCREENS
+from dashboard.ui.figures import SCREENS
 from dashboard.ui.rendering import render
 from simcore.base.settings import settings
 
