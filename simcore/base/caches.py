@@ -12,6 +12,7 @@ FOLDER_SETTING = "HEALTHGAP_CACHE"
 
 
 def cache_root() -> Path:
+    """The folder that HEALTHGAP_CACHE names, or else the user's own. It may not exist yet."""
     return Path(os.environ.get(FOLDER_SETTING) or user_cache_path("healthgap"))
 
 

@@ -8,6 +8,8 @@ import pandas as pd
 
 @dataclass(frozen=True)
 class Check:
+    """It passes when ours is within `tolerance` of the published figure, in the same unit."""
+
     model: str
     figure: str
     published: float
@@ -22,16 +24,19 @@ class Check:
 
 
 def check_table(checks: Iterable[Check]) -> pd.DataFrame:
+    """One row for each check, with a column that says whether it `passed`."""
     rows = pd.DataFrame([asdict(check) | {"passed": check.passed} for check in checks])
     last = ["calibrated", "known_miss"]
     return rows[[*rows.columns.drop(last), *last]]
 
 
 def unexplained(checks: pd.DataFrame) -> pd.DataFrame:
+    """The rows of a `check_table` that fail for no known reason."""
     return checks[~checks["passed"] & (checks["known_miss"] == "")]
 
 
 def tally(checks: pd.DataFrame) -> str:
+    """How many rows of a `check_table` agree and how many differ, in two sentences."""
     passed, open_misses = checks["passed"].sum(), len(unexplained(checks))
     fitted = (checks["passed"] & checks["calibrated"]).sum()
     return (

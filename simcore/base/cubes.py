@@ -20,6 +20,8 @@ log = logging.getLogger(__name__)
 
 @dataclass(frozen=True)
 class Cube:
+    """One file of stored arrays, used only while its model and its inputs are unchanged."""
+
     name: str
     model_version: int
     input_folders: tuple[str, ...]

@@ -26,10 +26,12 @@ NUMBERS = re.compile(r"\[\n((?: +[-+.\de]+,\n)+) *\]")
 
 
 def read_file(path: Path) -> Document:
+    """The document in a TOML file, or an `InputError` that says why it cannot be read."""
     return from_toml(content_of(path, MOST_BYTES))
 
 
 def write_file(path: Path, document: Document) -> None:
+    """Save it as TOML, over any file of that name. The name must end in .toml."""
     if path.suffix.lower() != ".toml":
         raise InputError(f"The file to save must end in .toml, and {quote(path.name)} does not.")
     try:
@@ -39,6 +41,7 @@ def write_file(path: Path, document: Document) -> None:
 
 
 def from_toml(content: bytes) -> Document:
+    """The document in a file's bytes, forgiving their encoding and curled quotation marks."""
     if len(content) > MOST_BYTES:
         raise InputError(TOO_LARGE)
     text = decode(content, "A scenario or an area is plain text, saved as .toml.")
@@ -70,11 +73,13 @@ def _on_one_line(numbers: re.Match[str]) -> str:
 
 
 def to_link(document: Document) -> str:
+    """Compressed JSON, in characters that are safe in an address."""
     packed = zlib.compress(json.dumps(document, separators=(",", ":")).encode(), level=9)
     return base64.urlsafe_b64encode(packed).decode().rstrip("=")
 
 
 def from_link(text: str) -> Document:
+    """The document that `to_link` packed, or an `InputError` if the text is damaged."""
     unpacker = zlib.decompressobj()
     try:
         content = unpacker.decompress(base64.urlsafe_b64decode(text + "=="), MOST_BYTES)

@@ -39,6 +39,7 @@ def _read(path: str) -> pd.DataFrame:
 
 
 def table(path: str) -> pd.DataFrame:
+    """The CSV file at this path within `data/`, as a copy that the caller may change."""
     return _read(path).copy()
 
 

@@ -16,6 +16,8 @@ MOST_PROBLEMS_LISTED = 12
 
 
 class ScenarioError(InputError):
+    """Everything wrong with a document. Its message lists the first few problems, one a line."""
+
     def __init__(self, problems: Mapping[str, str], document: Document | None = None) -> None:
         self.document = document  # tidied for correcting in a form; None if that is hopeless
         self.problems = dict(problems)  # by path, such as "interventions.2.treated"
@@ -53,6 +55,10 @@ class Reader:
             raise ScenarioError(self.problems)
 
     def read(self, key: str, convert: Callable[[Any], T], required: bool = False) -> T | None:
+        """The value as `convert` gives it, or None if it is absent or refused.
+
+        An `InputError` from `convert` is recorded as this key's problem, and is not raised.
+        """
         self._asked.append(key)
         if key not in self._given:
             if required:
@@ -67,6 +73,7 @@ class Reader:
         return value
 
     def number(self, key: str, required: bool = False) -> float | None:
+        """Checked against the setting of the same name; None if it is absent or refused."""
         return self.read(key, settings()[key].check, required)
 
     def setting(self, key: str, default: float | None = None) -> float:
@@ -82,15 +89,19 @@ class Reader:
         return setting.default if given is None else given
 
     def switch(self, key: str, default: bool = True) -> bool:
+        """A yes or no, or else `default`."""
         given = self.read(key, _yes_or_no)
         return default if given is None else given
 
     def choice(
         self, key: str, options: Collection[str], noun: str, required: bool = False
     ) -> str | None:
+        """One of `options`, ignoring case, or None. `noun` names them in a refusal."""
         return self.read(key, lambda value: one_of(value, options, noun), required)
 
     def by_quintile(self, key: str, setting: str, required: bool = False) -> list[float] | None:
+        """Five numbers from the most deprived fifth, each within the named setting's range."""
+
         def convert(values: object) -> list[float]:
             if not isinstance(values, list) or len(values) != len(QUINTILES):
                 raise InputError("Give five numbers, from the most deprived fifth to the least.")
@@ -106,22 +117,27 @@ class Reader:
         return range(first, last + 1)
 
     def sexes(self) -> tuple[str, ...]:
+        """The one that `sex` names, or else both."""
         sex = self.choice("sex", SEXES, "sex")
         return (sex,) if sex else SEXES
 
     def quintiles(self) -> tuple[int, ...]:
+        """The fifths that are listed, by number from 1, or else all five."""
         return tuple(self.read("quintiles", _listed_quintiles) or QUINTILES)
 
     def text(self, key: str) -> str | None:
+        """A short text, tidied on to one line; None if it is absent or refused."""
         return self.read(key, _text)
 
     def table(self, key: str) -> "Reader":
+        """A reader for the table under this key, empty if absent. They share their problems."""
         self._asked.append(key)
         inner = Reader(self._given.get(key, {}), f"{self._path}{key}.", self.problems)
         self.clean[key] = inner.clean
         return inner
 
     def tables(self, key: str, most: int) -> "list[Reader]":
+        """A reader for each table listed under this key. More than `most` are all refused."""
         self._asked.append(key)
         given = self._given.get(key, [])
         if not isinstance(given, list) or len(given) > most:
@@ -135,6 +151,7 @@ class Reader:
         return inner
 
     def refuse(self, key: str, why: str) -> None:
+        """Record a problem without raising it. A key keeps only its first."""
         self.problems.setdefault(self._path + key, why)
 
     def forbid(self, keys: Collection[str], why: str) -> None:

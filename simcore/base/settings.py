@@ -16,6 +16,8 @@ NUMBER = re.compile(r"[-+]?((\d{1,3}(,\d{3})+|\d+)(\.\d*)?|\.\d+)(e[-+]?\d{1,3})
 
 @dataclass(frozen=True)
 class Setting:
+    """A number's label, unit, range and source. Its `default` is NaN if it has none."""
+
     label: str
     unit: str
     default: float
@@ -56,6 +58,7 @@ class Setting:
 
 @cache
 def settings() -> dict[str, Setting]:
+    """Those of every model, by name."""
     rows = [row for path in TABLES for row in rows_of(path)]
     for row in rows:
         row.update(

@@ -15,6 +15,7 @@ def few(words: Sequence[str], most: int = 3) -> str:
 
 
 def span(start_year: int, years: int) -> str:
+    """A period as in "2024 to 2033", with both ends included, or a single year alone."""
     return f"{start_year} to {start_year + years - 1}" if years > 1 else str(start_year)
 
 

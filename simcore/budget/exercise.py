@@ -26,6 +26,8 @@ STEPS = 100  # in which a budget is shared out
 
 @dataclass(frozen=True)
 class Plan:
+    """One table's spending in pounds, and its targeting where that is not by need."""
+
     name: str
     pounds: dict[str, float]  # by intervention
     targeting: dict[str, str]
@@ -77,6 +79,8 @@ class Plan:
 
 @dataclass(frozen=True, eq=False)
 class Exercise:
+    """A budget to share out by hand, with the best plans to score each table's against."""
+
     market: Market
 
     @cached_property
@@ -138,5 +142,6 @@ class Exercise:
 
 @lru_cache(maxsize=16)
 def exercise(area: Area, years: int, budget: float) -> Exercise:
+    """For a budget in pounds, with gains counted over `years`. The last few are kept."""
     document = {"model": "budget", "area": reference(area), "years": years, "budget_gbp": budget}
     return Exercise(Market.of(read_scenario(document)))

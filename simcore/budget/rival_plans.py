@@ -16,6 +16,8 @@ from simcore.models.cohort.targeting import TARGETINGS
 
 @dataclass(frozen=True)
 class Score:
+    """What a plan spends and does. `health` is the gain in the budget's `health_outcome`."""
+
     spent_gbp: float
     health: float
     narrowing_pct: float  # of the SII
@@ -87,6 +89,6 @@ def score(market: Market, units: Array) -> Score:
 
 
 def whole_price(market: Market, at: int) -> float:
-    """What a policy takes from the budget; NaN if it cannot be bought here."""
+    """The pounds that the policy at `at` takes from the budget; NaN if it cannot be bought here."""
     lot = market.option == at
     return float(market.spend[lot][0]) if market.most[lot].any() else np.nan

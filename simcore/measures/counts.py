@@ -18,12 +18,13 @@ OUTCOMES = {
 
 
 def outcome_index(outcome: str) -> int:
+    """Where one of `OUTCOMES` stands on a result's outcome axis."""
     return list(OUTCOMES).index(outcome)
 
 
 @dataclass(frozen=True)
 class QuintileResult:
-    """Each year's counts and standardised rates, by [..., outcome, year, quintile]."""
+    """Each year's counts and standardised rates per 100,000, by [..., outcome, year, quintile]."""
 
     population: Array  # [quintile], at the start
     baseline: Array

@@ -34,16 +34,17 @@ class Ledger:
 
 
 def discount_factors(years: int, discount_pct: float) -> Array:
-    """The first year is not discounted."""
+    """Multipliers by [year]. The first year is not discounted."""
     return (1 + discount_pct / 100) ** -np.arange(years, dtype=float)
 
 
 def present_value(yearly: Array, discount_pct: float) -> Array:
+    """The total of amounts by [..., year], discounted to the first year, by [...]."""
     return (yearly * discount_factors(yearly.shape[-1], discount_pct)).sum(axis=-1)
 
 
 def cost_per(cost: Array, benefit: Array) -> Array:
-    """What a unit of benefit costs, and NaN unless money is spent and good is done.
+    """Pounds for a unit of benefit, and NaN unless money is spent and good is done.
 
     Any other ratio misleads: a harmful tax and a costly benefit would both come out positive.
     """

@@ -16,6 +16,7 @@ def midpoints(population: Array) -> Array:
 
 
 def mean_rate(rates: Array, population: Array) -> Array:
+    """Over the groups, weighted by their people: by [...], in the unit of `rates`."""
     counts = np.where(population > 0, rates, 0) * population
     return np.asarray(counts.sum(axis=-1) / population.sum(axis=-1))
 
@@ -26,11 +27,15 @@ def absolute_gap(rates: Array, population: Array) -> Array:
 
 
 def relative_gap(rates: Array, population: Array) -> Array:
+    """The most deprived group's rate over the least deprived group's, by [...]."""
     return divide(*_ends(rates, population))
 
 
 def sii(rates: Array, population: Array) -> Array:
-    """Slope index of inequality: positive when the most deprived have the higher rate."""
+    """Slope index of inequality: positive when the most deprived have the higher rate.
+
+    It is by [...], in the unit of `rates`.
+    """
     offset = 0.5 - midpoints(population)
     return divide(mean_rate(rates * offset, population), mean_rate(offset**2, population))
 

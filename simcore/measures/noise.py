@@ -14,6 +14,8 @@ from simcore.measures import uncertainty
 
 @dataclass(frozen=True)
 class Estimate:
+    """A simulated figure's mean, its draws with the noise taken out, and the noise in its mean."""
+
     mean: Array
     draws: Array  # [draw, ...], pulled in towards the mean by as much as noise spread them
     noise: Array  # the standard error of the mean

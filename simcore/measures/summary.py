@@ -57,7 +57,10 @@ class Breakdown(NamedTuple):
 
 
 def health_figures(result: QuintileResult) -> dict[str, Array]:
-    """Named figures over all quintiles, each with the result's other axes."""
+    """Named figures over all quintiles, each with the result's other axes.
+
+    Rates are per 100,000, and those named `_pct` are percentages.
+    """
     people, before, after = result.population, result.baseline_rate, result.rate_after
     baseline, prevented = result.baseline.sum(axis=-1), result.prevented.sum(axis=-1)
     return {
@@ -128,7 +131,10 @@ def period_figures(result: QuintileResult, ledger: Ledger, discount_pct: float) 
 
 
 def at_both_ends(result: QuintileResult, spread: Array | float) -> QuintileResult:
-    """The result with its effect at each end of its interval, on a new first axis."""
+    """The result with its effect at each end of its interval, on a new first axis.
+
+    `spread` is half that interval as a share of the effect: one number, or by the leading axes.
+    """
     ends = np.stack([1 - np.asarray(spread), 1 + np.asarray(spread)])
     scale = ends.reshape(*ends.shape, *[1] * (result.prevented.ndim + 1 - ends.ndim))
     return replace(
@@ -137,11 +143,15 @@ def at_both_ends(result: QuintileResult, spread: Array | float) -> QuintileResul
 
 
 def in_order(ends: Array) -> Array:
+    """An interval by [end, ...], with the lower end first."""
     return np.sort(ends, axis=0)
 
 
 def scaled_intervals(overall: QuintileResult, spreads: Array) -> dict[str, Array]:
-    """Intervals where one uncertain effect scales each result, so that no draws are needed."""
+    """Intervals where one uncertain effect scales each result, so that no draws are needed.
+
+    `spreads` is by [result], as shares of each effect, and each limit is by [result, outcome].
+    """
     figures = health_figures(at_both_ends(overall, spreads))
     return limits({name: figures[name] for name in BOUNDED}, in_order)
 

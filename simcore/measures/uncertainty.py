@@ -20,6 +20,7 @@ def multipliers(name: str, spread: float, draws: int, seed: int) -> Array:
     """A Latin hypercube: evenly spaced centiles, shuffled by the seed and the quantity's name.
 
     So a quantity has the same draws wherever it appears, whatever else is in the scenario.
+    They are by [draw].
     """
     return 1 + spread / Z * _normal_scores(draws)[_order(name, draws, seed)]
 
@@ -30,7 +31,7 @@ def ranks(name: str, draws: int, seed: int) -> Array:
 
 
 def interval(draws: Array) -> Array:
-    """The lower and upper ends, over the first axis."""
+    """The 95% interval by [(lower, upper), ...], from a figure by [draw, ...]."""
     return np.percentile(draws, CENTILES, axis=0, method="hazen")  # matches the centiles drawn
 
 

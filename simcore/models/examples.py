@@ -33,6 +33,7 @@ def examples_in(model: str, *areas: Area) -> list[Document]:
 
 
 def us_examples(mode: str) -> list[Document]:
+    """The sodium model's documents, each in this mode unless it names its own."""
     return [{"model": "sodium", "mode": mode} | one["scenario"] for one in listed("sodium")]
 
 

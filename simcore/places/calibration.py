@@ -29,7 +29,7 @@ def open_group_age() -> int:
 
 @cache
 def death_risk() -> Array:
-    """The chance of dying within a year."""
+    """The chance of dying within a year, from 0 to 1."""
     people, young = population(YEAR), int(constant("premature_age"))
     councils = table("health/deaths_by_council.csv")
     deaths, early_rate = (
@@ -86,7 +86,7 @@ def stay_rate() -> Array:
 
 
 def under_75_rates_relative_to_scotland() -> Array:
-    """By quintile."""
+    """The fitted, standardised death rate by [quintile], as a ratio to the whole country's."""
     risk, people, young = death_risk(), population(YEAR), slice(int(constant("premature_age")))
     return _standardised(risk, people, young, _by_quintile) / _standardised(
         risk, people, young, _as_one
@@ -94,6 +94,7 @@ def under_75_rates_relative_to_scotland() -> Array:
 
 
 def observed_under_75_rates() -> Array:
+    """Scotland's published, standardised death rates in 2018, per 100,000, by [quintile]."""
     rows = table("health/death_rates_by_quintile.csv").query("sex == 'all'")
     return grid(rows, "rate_per_100k", simd_quintile=QUINTILES)
 

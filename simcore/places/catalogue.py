@@ -32,6 +32,8 @@ KIND_WORDS = {
 
 @dataclass(frozen=True)
 class Area:
+    """A place that results are for: one made of Scottish councils, England, or a user's own."""
+
     kind: str
     name: str
     councils: tuple[str, ...]  # for a population of the user's, those whose rates it borrows
@@ -90,6 +92,7 @@ def areas() -> dict[str, Area]:
 
 
 def scotland() -> Area:
+    """The whole country, made of every council."""
     return areas()["scotland"]
 
 
@@ -107,6 +110,7 @@ def cube_key(area: Area) -> str:
 
 
 def distinct_areas() -> list[Area]:
+    """The first of our areas for each different set of councils: those that a cube holds."""
     return list(dict.fromkeys(map(stand_in, areas().values())))
 
 
@@ -118,6 +122,7 @@ def council_names() -> dict[str, str]:
 
 
 def known_area(name: str) -> Area | None:
+    """As `find_area`, but None in place of an error when no Scottish area has this name or code."""
     return _by_name().get(_plain(name))
 
 
@@ -128,6 +133,7 @@ def find_place(name: object) -> Area:
 
 
 def label_of(area_id: str) -> str:
+    """The name to show for an area's id, even a user's own, which cannot be looked up."""
     kind, _, name = area_id.partition(":")
     return name if kind == OWN else find_place(area_id).label
 

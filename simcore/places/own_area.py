@@ -50,6 +50,7 @@ def reference(area: Area) -> str | Document:
 
 
 def document_of(area: Area) -> Document:
+    """What an area file holds, which `read_area` reads back. One of ours lists its councils."""
     local = area.local or Local()
     document: Document = {"format": FORMAT, "name": area.label}
     if local.ages:
@@ -70,6 +71,7 @@ def document_of(area: Area) -> Document:
 
 
 def target_table(target: Target) -> Document:
+    """A local figure as one of a document's `rates`, less whatever is at its default."""
     usual = vars(Target("", np.nan))
     return {key: value for key, value in vars(target).items() if value != usual[key]}
 

@@ -15,6 +15,7 @@ PATTERN_YEAR = 2024  # whose people fill in the detail that a user's population 
 
 
 def council_codes() -> list[str]:
+    """In the order of the council axis."""
     return list(council_names())
 
 
@@ -60,7 +61,10 @@ def _split(shares: tuple[float, ...] | str) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Profile:
-    """An area's people in a few totals, by which to check them."""
+    """An area's people in a few totals, by which to check them.
+
+    `by_sex` is people by [sex]. `by_quintile` and `shares_pct` are by [quintile].
+    """
 
     BANDS: ClassVar = SINGLE_AGES[::5]
 
@@ -86,6 +90,9 @@ class Profile:
 
 @cache
 def life_table(period: str, column: str) -> Array:
-    """`qx` or `ex` by [sex, exact age from 0 to 100]."""
+    """`qx` or `ex` by [sex, exact age from 0 to 100].
+
+    They are the chance of dying within a year, and the years of life left.
+    """
     rows = table("scotland/life_tables.csv")
     return grid(rows[rows["period"] == period], column, sex=SEXES, age=range(101))

@@ -22,15 +22,18 @@ def current(area: Area, measure: str) -> Array:
 
 
 def with_local(area: Area, measure: str, rates: Array) -> Array:
+    """Rates per person, fitted to the area's own figures for this measure if it has any."""
     targets = [target for target in area.targets if target.measure == measure]
     return fitted(rates, residents(area, YEAR), targets) if targets else rates
 
 
 def borrowed_figure(area: Area, target: Target) -> float:
+    """Events a year, or the percentage exposed, in a target's group at the borrowed rates."""
     return figure(_borrowed(area, target.measure), residents(area, YEAR), target)
 
 
 def modelled_figure(area: Area, target: Target) -> float:
+    """Events a year, or the percentage exposed, in a target's group at the fitted rates."""
     return figure(current(area, target.measure), residents(area, YEAR), target)
 
 
@@ -50,14 +53,17 @@ def prevalence(factor: str, baseline: str) -> Array:
 
 
 def exposed_share(area: Area, factor: str, baseline: str, year: int) -> Array:
-    """With nothing local. No child is exposed."""
+    """A share from 0 to 1, with nothing local. No child is exposed."""
     adult = np.array(SINGLE_AGES) >= ADULT_BANDS[0]
     by_age = prevalence(factor, baseline)[:, :, band_of(SINGLE_AGES, ADULT_BANDS)]
     return pooled(area, by_age, year) * adult[:, None]
 
 
 def pooled(area: Area, by_council: Array, year: int = YEAR) -> Array:
-    """The mean over its councils. An age that is empty now still needs a rate for later years."""
+    """The mean over its councils. An age that is empty now still needs a rate for later years.
+
+    `by_council` is by [council, sex, single year of age, quintile].
+    """
     people = population(year)[members(area)]
     weights = np.where(people.sum(axis=0) > 0, people, 1)
     return np.average(by_council[members(area)], axis=0, weights=weights)

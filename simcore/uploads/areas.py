@@ -52,11 +52,13 @@ def subgroups(area: Area) -> pd.DataFrame:
 
 
 def target_rows(targets: list[Target]) -> pd.DataFrame:
+    """One row for each local figure. A blank sex or quintile means all of them."""
     rows = pd.DataFrame(map(vars, targets)).astype({"quintile": "Int64"})
     return rows[["measure", "sex", "min_age", "max_age", "quintile", "value"]]
 
 
 def population_template(area: Area) -> pd.DataFrame:
+    """Its people today, with one row for each sex, single year of age and fifth."""
     ages = [*map(str, SINGLE_AGES[:-1]), f"{OLDEST_AGE}+"]
     index = pd.MultiIndex.from_product(
         [[area.label], SEXES, ages, QUINTILES], names=["Area", "Sex", "Age", FIFTH]

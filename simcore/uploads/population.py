@@ -45,6 +45,10 @@ class MissingFiguresError(InputError):
 
 
 def read_population(sheets: list[Sheet], reading: Reading) -> Population:
+    """One area's people in one year. `reading` answers questions, and records what was done.
+
+    Raises an `OpenQuestionError` or a `MissingFiguresError` where the user must decide.
+    """
     every = [_counts_only(table, reading) for table in tables_of(sheets, reading)]
     choosing.describe(sorted(every, key=lambda table: -len(table.down))[:1], reading)
     tables, place = choosing.one_area(_fitting(every, reading), reading, can_add=True)

@@ -30,6 +30,10 @@ MOST_COUNTS = 12  # for one measure; more are summed, as each would be too small
 
 
 def read_rates(sheets: list[Sheet], reading: Reading) -> list[Target]:
+    """One area's figures in one year: percentages for risk factors, and otherwise events a year.
+
+    `reading` answers questions, and records what was done. One left open is an `OpenQuestionError`.
+    """
     every = list(tables_of(sheets, reading))
     choosing.describe(sorted(every, key=lambda table: -len(table.down))[:1], reading)
     tables = [one for table in every if table.size and (one := _measured(table, reading)).size]

@@ -19,6 +19,8 @@ class Question:
 
 
 class OpenQuestionError(InputError):
+    """The file cannot be read until the user answers the question that `key` names."""
+
     def __init__(self, question: Question, given: str) -> None:
         self.key = question.key
         names = few([quote(label) for label in question.options.values()], MOST_OPTIONS_NAMED)

@@ -62,6 +62,10 @@ def as_answers(given: Mapping[str, object] | None) -> dict[str, str]:
 def area_from(
     path: Path, answers: Mapping[str, str], title: str, lender: str, shares: object
 ) -> Area:
+    """The area in a population file, with an `InputWarning` for what was assumed or borrowed.
+
+    An empty `title`, `lender` or `shares` is worked out from the file.
+    """
     with _reading(answers) as reading:
         population = read_population(read_sheets(path), reading)
     if shares and population.counts.shape[-1] > 1:
@@ -76,16 +80,19 @@ def area_from(
 
 
 def targets_from(path: Path, answers: Mapping[str, str]) -> list[Target]:
+    """The local figures in a file of rates, with an `InputWarning` for how it was read."""
     with _reading(answers) as reading:
         return read_rates(read_sheets(path), reading)
 
 
 def with_rates(area: AreaSource, targets: list[Target]) -> Area:
+    """The area with these local figures, in place of any for the same measure and group."""
     document = document_of(area_of(located(area)))
     return read_area(areas.with_targets(document, targets))
 
 
 def save(area: Area, path: Path) -> None:
+    """Write it as an area file, whose name must end in .toml."""
     write_file(path, document_of(area))
 
 

@@ -15,6 +15,8 @@ from simcore.models.cohort.question import Question
 
 @dataclass(frozen=True)
 class Appraisal:
+    """One intervention's result by [outcome, year, quintile], its reach and its cost in pounds."""
+
     intervention: Intervention
     result: QuintileResult
     exposed: Array  # people by [quintile]

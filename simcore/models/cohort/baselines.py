@@ -20,6 +20,8 @@ from simcore.places.local_figures import STAY
 
 @dataclass(frozen=True)
 class Baseline:
+    """The population, rates and prices of one starting year, with any local unit costs."""
+
     id: str
     label: str
     year: int  # of the population, and by default the first of follow-up

@@ -27,10 +27,12 @@ def answer(question: Question, intervention: Intervention) -> Appraisal:
 
 
 def comparison(question: Question, chosen: Sequence[Intervention]) -> pd.DataFrame:
+    """The rows of each chosen intervention, appraised alone, in the order given."""
     return tabulate(question, [answer(question, intervention) for intervention in chosen])
 
 
 def by_area(question: Question, intervention: Intervention, areas: Sequence[Area]) -> pd.DataFrame:
+    """One intervention's rows, with the same question asked of each area at its own costs."""
     asked = [replace(question, area=one, baseline=question.baseline.in_area(one)) for one in areas]
     return _each(asked, intervention)
 
@@ -45,6 +47,7 @@ def by_targeting(question: Question, intervention: Intervention) -> pd.DataFrame
 
 
 def tabulate(question: Question, appraisals: Sequence[Appraisal]) -> pd.DataFrame:
+    """One row for each appraisal and outcome, with its intervals, its costs and a note."""
     return _table([question] * len(appraisals), appraisals)
 
 

@@ -23,6 +23,11 @@ LEVELS = {"local": "Local", "national": "National"}
 
 @dataclass(frozen=True)
 class Intervention:
+    """A service or a policy: whom it can reach, its effect, and its cost in pounds.
+
+    A listed one's cost is in 2015/16 prices until a baseline has `priced` it.
+    """
+
     id: str
     name: str
     short_name: str
@@ -89,6 +94,7 @@ def _intervals() -> dict[str, dict[str, Any]]:
 
 @cache
 def interventions() -> dict[str, Intervention]:
+    """Every listed one, by id, at its published cost in 2015/16 prices."""
     found = {}
     for row in rows_of("cohort/interventions.csv"):
         name, factor = row.pop("intervention"), row.pop("risk_factor") or EVERYONE.id

@@ -30,6 +30,8 @@ QALYS, DISCOUNTED_QALYS, EARLY_YEARS_LOST = 3, 4, 5
 
 
 class Package:
+    """A scenario's parts, delivered to one cohort. `cost` is in pounds, by [part, year]."""
+
     def __init__(self, scenario: CohortScenario) -> None:
         self.scenario = scenario
         self.cohort = cohort = build_cohort(scenario.area, scenario.baseline, scenario.outlook)

@@ -39,6 +39,8 @@ class Reach:
 
 @dataclass(frozen=True)
 class Part:
+    """An intervention as a package delivers it. Each `_pct` is of the standard, so 100 keeps it."""
+
     name: str
     intervention: Intervention  # with any change to its eligibility, cost or uncertainty
     years: range  # of delivery, counted from the start of follow-up

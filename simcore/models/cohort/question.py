@@ -13,6 +13,8 @@ from simcore.places.own_area import area_of
 
 @dataclass(frozen=True)
 class Question:
+    """Where, from when and for how long to appraise an intervention, and whom a service treats."""
+
     area: Area
     baseline: Baseline
     years: int

@@ -26,6 +26,7 @@ EVERYONE = RiskFactor("everyone", "Everyone", "", "", (1, 1), (1, 1), "", "")
 
 @cache
 def risk_factors() -> dict[str, RiskFactor]:
+    """By id, starting with `EVERYONE`, which stands in where an intervention has none."""
     factors = {EVERYONE.id: EVERYONE}
     for row in rows_of("cohort/risk_factors.csv"):
         # With no evidence on stays the baseline is left unsplit; the effect is still not known.

@@ -76,6 +76,7 @@ def read_area_and_baseline(top: ScenarioReader) -> tuple[Area, Baseline]:
 
 
 def standard_assumptions(baseline: Baseline) -> dict[str, float]:
+    """Each one's value when the user gives none. The cost of a stay is the baseline's."""
     return _assumptions(Reader({}), baseline)
 
 

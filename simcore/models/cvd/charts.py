@@ -41,7 +41,10 @@ def chart(sex: str, quintile: int) -> pd.DataFrame:
 
 @cache
 def gradient(sex: str, with_smoking: bool = True) -> Gradient:
-    """For an average 60-year-old. Without each fifth's own smoking, every fifth has Scotland's."""
+    """For an average 60-year-old. Without each fifth's own smoking, every fifth has Scotland's.
+
+    It has the expected age at death by [(central, lower, upper), quintile], and its SII in years.
+    """
     age = np.array([GRADIENT_AGE])
     smoking = scottish_share("smoking", scottish(scotland(), 0))
     smokers = smoking[SEXES.index(sex), AGES.index(GRADIENT_AGE)]

@@ -24,6 +24,7 @@ TOO_HIGH = {
 
 
 def check_factor(name: str, text: str) -> float:
+    """The number in `text`, or an `InputError`, which names the likely slip if it is too high."""
     setting = settings()[name]
     try:
         return setting.check(text)
@@ -65,7 +66,7 @@ def average(name: str, sex: str, ages: ArrayLike) -> Array:
 
 @cache
 def simd_scores() -> Array:
-    """The mean in each quintile. The paper's midpoints of their ranges overstate the gap."""
+    """The mean by [quintile]. The paper's midpoints of their ranges overstate the gap."""
     return table("cvd/simd_scores.csv")["mean_2012"].to_numpy()
 
 

@@ -21,6 +21,11 @@ TREATED_FROM = 120  # mmHg. The equations would promise a gain at any pressure, 
 
 @dataclass(frozen=True, eq=False)
 class Profile:
+    """One person, free of heart disease and stroke. `person` is in the order of `e.FACTORS`.
+
+    Age is in years, blood pressure in mmHg and cholesterol in mmol/L. Chances run from 0 to 1.
+    """
+
     sex: str
     person: Array  # [factor]
 

@@ -66,6 +66,7 @@ class Model:
 
     @property
     def cubes(self) -> tuple[Cube, ...]:
+        """All the files of stored results that are built for it."""
         return self.own_cubes
 
     def stored(self, scenario: Scenario) -> Findings | None:

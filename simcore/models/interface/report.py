@@ -86,15 +86,18 @@ class YearlyReport(Report[S]):
     """Its findings also hold a `Breakdown`, a `ledger`, and `draw:x` by [draw, outcome or 1]."""
 
     def breakdown(self, outcome: str) -> Breakdown:
+        """One outcome's result by year, quintile, sex and age, with no outcome axis."""
         whole = Breakdown(*(self.findings[name] for name in Breakdown._fields))
         return whole.only(self.scenario.outcomes.index(outcome))
 
     def draws(self, outcome: str) -> pd.DataFrame:
+        """One row for each draw, with a column for each `draw:x` finding, for this outcome."""
         at, named = self.scenario.outcomes.index(outcome), self.named("draw").items()
         return pd.DataFrame({name: v[:, at if v.shape[1] > 1 else 0] for name, v in named})
 
     @property
     def ledger(self) -> Ledger:
+        """Its costs and savings in pounds, by [year], not discounted."""
         return Ledger(*self.findings["ledger"])
 
 

@@ -31,10 +31,12 @@ class Scenario:
 
     @property
     def model(self) -> str:
+        """The id of the model that runs it."""
         return str(self.document["model"])
 
     @property
     def draws(self) -> int:
+        """How many times its uncertain parameters are drawn."""
         return int(self.document["draws"])
 
     @property
@@ -47,6 +49,7 @@ class Scenario:
 
     @property
     def span(self) -> str:
+        """Its period in words, such as "2024 to 2033"."""
         return span(self.period.start, self.years)
 
     @property
@@ -56,6 +59,7 @@ class Scenario:
 
     @property
     def area_note(self) -> str:
+        """What its area borrows, and why its inequality is hard to measure. It may be empty."""
         return place_note(self.area)
 
     @property
@@ -75,6 +79,7 @@ class ScenarioReader(Reader):
         self.read("model", lambda _: model)
 
     def area(self, find: Callable[[object], Area] = find_area) -> Area:
+        """The one that the document names or holds, or else Scotland. `find` looks up a name."""
         given = self.read("area", lambda value: reference(area_of(value, find)))
         area = area_of(given or scotland(), find)
         self.fixed["area"] = reference(area)
@@ -86,6 +91,7 @@ class ScenarioReader(Reader):
         return {"draws": draws, "seed": int(self.setting("seed"))}
 
     def assumptions(self, names: Iterable[str] = VALUE_ASSUMPTIONS) -> dict[str, float]:
+        """Each named one from the `assumptions` table, or its default. Any other is refused."""
         given = self.table("assumptions")
         values = {name: given.setting(name) for name in names}
         given.finish()

@@ -19,6 +19,7 @@ BATCHES = 8
 
 @cache
 def factors() -> tuple[str, ...]:
+    """The names under which harm is reported, and last `ALL_FACTORS`: the factor axis."""
     return (*dict.fromkeys(one.factor for one in exposures().values() if one.factor), ALL_FACTORS)
 
 
@@ -47,5 +48,8 @@ def attributable_cases(model: Model, threads: int | None = None) -> Array:
 
 
 def fractions(cases: Array) -> Array:
-    """By [factor, ...], from `attributable_cases` summed over any of its last axes."""
+    """By [factor, ...], from `attributable_cases` summed over any of its last axes.
+
+    Each is a share of all new cases, and not a percentage.
+    """
     return divide(cases[:-1], cases[-1])

@@ -48,6 +48,8 @@ class Premises:
 
 @dataclass(frozen=True, eq=False)
 class Model:
+    """A place's calibrated tables for the kernel, with the conditions and risks behind them."""
+
     place: Place
     conditions: Sequence[Condition]
     risks: RiskModel

@@ -18,12 +18,13 @@ PRICE_YEARS = {"studies": PRICE_YEAR, "impactncd": "2026/27"}
 
 
 def price_year(cost_set: str) -> str:
+    """The financial year, such as "2024/25", in whose prices a set of costs is given."""
     return PRICE_YEARS[cost_set]
 
 
 @cache
 def unit_costs(cost_set: str) -> dict[str, tuple[float, float]]:
-    """For each condition that has figures: its first year, and each later one."""
+    """For each condition that has figures: pounds for its first year, and for each later one."""
     return {
         row["condition"]: (row["first_year_gbp"] * rise, row["later_year_gbp"] * rise)
         for row in rows_of("lifecourse/care_costs.csv")

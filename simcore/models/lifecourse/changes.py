@@ -116,6 +116,7 @@ def read_change(given: Reader, period: range) -> Change | None:
 
 
 def change_settings(period: range) -> dict[str, Setting]:
+    """The range and default of each of a change's years and ages, in a scenario of this period."""
     listed = settings()
     longest = listed["lifecourse_years"].maximum
     return {

@@ -18,6 +18,8 @@ CENTILES = (25, 50, 75, 90, 99)  # of the years lived with a condition
 
 @dataclass(frozen=True)
 class Condition:
+    """An illness, or death from other causes. `cured_after` is in years."""
+
     id: str
     name: str
     course: str
@@ -80,6 +82,7 @@ def conditions() -> tuple[Condition, ...]:
 
 
 def illnesses() -> list[Condition]:
+    """Every condition but death from other causes, in order of name and not the kernel's order."""
     return sorted((one for one in conditions() if one.is_illness), key=lambda one: one.name.lower())
 
 

@@ -30,6 +30,7 @@ class Place:
 
 
 def usual_start(area: Area) -> int:
+    """The year that its baseline starts in: 2013 for England itself, and today's for any other."""
     return RATES_YEAR if area == ENGLAND else calibration.YEAR
 
 
@@ -66,6 +67,10 @@ def england_population(year: int) -> Array:
 
 
 def scottish(area: Area, mortality_trend_pct: float) -> Place:
+    """The area from today on, ageing as Scotland is projected to, at ages 30 to 99.
+
+    Its death rates change by `mortality_trend_pct` per cent a year.
+    """
     years = range(calibration.YEAR, LAST_YEAR + 1)
     people, risk = population(calibration.YEAR), calibration.death_risk()
     rows = table("lifecourse/scotland_projection.csv")

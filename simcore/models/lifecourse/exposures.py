@@ -54,6 +54,7 @@ class Exposure:
 
 @cache
 def exposures() -> dict[str, Exposure]:
+    """Every risk factor that a simulated person has, by id."""
     rows = rows_of("lifecourse/exposures.csv")
     for row in rows:
         row.update(best=row["best"] or 0, changeable=row["changeable"] == "yes")
@@ -111,6 +112,10 @@ def correlations(names: list[str]) -> Array:
 
 
 def distribution(exposure: Exposure, place: Place) -> Points:
+    """Ranks from 0 to 1, and the exposure's value at each in its own unit, before any trend.
+
+    The two broadcast together to [sex, age from 30, quintile, point].
+    """
     calibrated = is_calibrated(exposure.id, place.area)
     if exposure.form == "centiles":
         ranks, values = _centiles(exposure.id)
@@ -141,11 +146,15 @@ def distribution(exposure: Exposure, place: Place) -> Points:
 
 
 def is_calibrated(exposure: str, area: Area) -> bool:
+    """Whether it is fitted to Scottish or local prevalence, as only weight and smoking can be."""
     return exposure in CALIBRATED_TO and area.follows_scotland(CALIBRATED_TO[exposure])
 
 
 def scottish_share(factor: str, place: Place) -> Array:
-    """By [sex, age, quintile]: the same figures as the cohort model's current baseline."""
+    """The share from 0 to 1 who have a risk factor, by [sex, age from 30, quintile].
+
+    They are the same figures as the cohort model's current baseline.
+    """
     if place.area.local and place.area.local.has(factor):
         return current(place.area, factor)[:, np.minimum(k.AGES, OLDEST_AGE)]
     councils = members(place.area)

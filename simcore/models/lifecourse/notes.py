@@ -15,11 +15,13 @@ WITHIN_THE_PERIOD = "Years of life, QALYs and savings are counted only within th
 
 
 def condition_in(outcome: str) -> Condition | None:
+    """The illness that an outcome such as `cases_stroke` counts, or None for any other outcome."""
     named = {f"{kind}_{one.id}": one for one in illnesses() for kind in PER_CONDITION}
     return named.get(outcome)
 
 
 def rates_note(condition: Condition | None) -> str:
+    """Which of a condition's rates are assumed, and its own caution. It may be empty."""
     if condition is None:
         return ""
     assumed = f"The {condition.assumed} of this condition's rates are assumed."

@@ -26,6 +26,7 @@ LAST_WORKING_AGE = 64  # in the costs of lost work
 
 @cache
 def outcomes() -> tuple[str, ...]:
+    """The names along the outcome axis: the tally's columns, and then the sums made from them."""
     return (*_tallied(), *_derived())
 
 

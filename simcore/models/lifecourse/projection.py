@@ -29,7 +29,10 @@ def charted() -> tuple[str, ...]:
 
 @dataclass(frozen=True, eq=False)
 class Projection:
-    """A year lived with a condition is one person who has it in that year."""
+    """A year lived with a condition is one person who has it in that year.
+
+    Rates are per 100,000, `expectancy` is years left at 30, and `attributable` is first-year cases.
+    """
 
     people: Array  # [year, quintile]
     totals: Array  # [any outcome, year]
@@ -61,6 +64,7 @@ class Projection:
 
 
 def project(area: Area, threads: int | None = None) -> Projection:
+    """Simulate it afresh, from its usual start to `LAST_YEAR`, whether or not a cube has it."""
     model, experiment = _baseline(area, threads)
     mean, shown = experiment.central(BATCHES, threads), positions(charted())
     detail, counts = mean.detail[0], mean.counts[0, shown].sum(axis=-1)

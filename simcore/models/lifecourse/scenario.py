@@ -85,6 +85,7 @@ def read_scenario(document: object) -> LifecourseScenario:
 
 
 def read_area_and_period(top: ScenarioReader) -> tuple[Area, range]:
+    """A Scottish area, England or the user's, and its calendar years, ending by `LAST_YEAR`."""
     area = top.area(find_place)
     start = int(top.within("start_year", start_setting(area)))
     usual, most = settings()["lifecourse_years"], demography.LAST_YEAR + 1 - start
@@ -103,6 +104,7 @@ def read_size(top: ScenarioReader) -> tuple[Document, int]:
 
 
 def start_setting(area: Area) -> Setting:
+    """The years in which a scenario for this area may start, with its usual one as the default."""
     return replace(
         settings()["start_year"],
         default=demography.usual_start(area),

@@ -23,6 +23,7 @@ def central(name: str) -> float:
 
 
 def thresholds() -> Array:
+    """The low intakes under which people are counted, in mg of sodium a day, highest first."""
     return np.array([*map(parameter, THRESHOLDS), *FURTHER_THRESHOLDS])
 
 

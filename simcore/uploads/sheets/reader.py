@@ -21,6 +21,7 @@ ZIP, OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
 def read_sheets(source: Path | bytes) -> list[Sheet]:
+    """Those that are not empty, from a path or a file's bytes. A text file has one."""
     content = source if isinstance(source, bytes) else content_of(source, MOST_BYTES)
     if len(content) > MOST_BYTES:
         raise InputError(TOO_LARGE)

@@ -75,6 +75,7 @@ def refuse_past_limits(rows: int, cells: int) -> None:
 
 
 def column_letters(column: int) -> str:
+    """A column as a spreadsheet names it: A for 0, and AA for 26."""
     more, last = divmod(int(column), 26)
     return (column_letters(more - 1) if more else "") + chr(ord("A") + last)
 

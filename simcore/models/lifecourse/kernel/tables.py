@@ -106,6 +106,8 @@ class Conditions(NamedTuple):
 
 
 class Risks(NamedTuple):
+    """Relative risks: a condition's terms come from exposures, and its links from conditions."""
+
     first: Whole  # [condition and one more, (first term, first link)]
     terms: Whole  # [term, (form, row, lag, first ramp, ramp after the last)]
     ramps: Floats  # [sex, band, ramp, 3]; a slope has one, as [slope, from, cap]
@@ -115,6 +117,8 @@ class Risks(NamedTuple):
 
 
 class Rates(NamedTuple):
+    """How often each condition is there at the start, begins and kills, and people's weights."""
+
     by_age: Floats  # [sex, quintile, age, condition, column]: hazards at a relative risk of 1
     by_year: Floats  # [year, condition, (start, onset, fatality)]: multipliers
     mortality: Floats  # [year, sex, quintile, band]: multiplies every fatality
@@ -122,6 +126,8 @@ class Rates(NamedTuple):
 
 
 class Changes(NamedTuple):
+    """What the scenario's arm does to people's exposures. `reach` is a share from 0 to 1."""
+
     rows: Whole  # [change]
     rules: Floats  # [change, (scale, shift, lowest, highest, only above, cost per person)]
     reach: Floats  # [change, year from the start of the lead-in]
@@ -130,6 +136,8 @@ class Changes(NamedTuple):
 
 
 class Tables(NamedTuple):
+    """Everything that the kernel reads about a place and a scenario."""
+
     people: People
     conditions: Conditions
     risks: Risks
@@ -159,5 +167,7 @@ class Scratch(NamedTuple):
 
 
 class Tally(NamedTuple):
+    """The sums that the kernel adds to: at the start, for calibration, and then in each year."""
+
     start: Floats  # [quintile, sex, band, condition, column]
     years: Floats  # [arm, year, quintile, sex, band, column]

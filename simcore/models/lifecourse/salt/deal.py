@@ -27,7 +27,7 @@ def with_the_deal(decline: str, step_g: float) -> Array:
 
 @cache
 def surveyed_step(decline: str) -> float:
-    """The step in 2011 that best joins the published slope to the surveys since."""
+    """The step in 2011, in grams a day, that best joins the published slope to later surveys."""
     surveys = table("lifecourse/salt_surveys.csv").query("nation == 'england'")
     at = [YEARS.index(int(year)) for year in surveys["year"]]
     return round(float((surveys["both"] - with_the_deal(decline, 0).mean(axis=0)[at]).mean()), 2)

@@ -36,6 +36,7 @@ MEASURES = {
 
 
 def checks() -> list[Check]:
+    """Each published figure beside ours, simulated afresh for both kinds of decline."""
     return [check for decline in reversed(deal.DECLINES) for check in _checks(decline)]
 
 
