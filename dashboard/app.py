@@ -22,6 +22,7 @@ VIEWS = {"CACHE_TYPE": "SimpleCache", "CACHE_THRESHOLD": 300, "CACHE_DEFAULT_TIM
 
 
 def create_app() -> Dash:
+    """The whole site, with its pages, downloads and jobs. Its `server` is the WSGI app."""
     app = Dash(
         __name__,
         assets_folder=str(ASSETS),

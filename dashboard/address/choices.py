@@ -23,6 +23,8 @@ DOCUMENTS = ("own", "scenario", "drafts", "pins", "room", "plan", "tables")  # l
 
 @dataclass(frozen=True)
 class Choices:
+    """The checked text of every field in an address, and the things that it stands for."""
+
     values: Mapping[str, str]
 
     @staticmethod

@@ -38,6 +38,7 @@ log = logging.getLogger("dashboard.requests")
 
 
 def start_logging(usual_level: str) -> None:
+    """At the level in HEALTHGAP_LOG, or else the usual one. Jobs inherit it."""
     level = os.environ.get("HEALTHGAP_LOG", usual_level).upper()
     if level not in logging.getLevelNamesMapping():
         raise InputError("HEALTHGAP_LOG must be debug, info, warning or error.")

@@ -36,10 +36,12 @@ class StorageError(Exception):
 
 
 def redis_url() -> str:
+    """From the environment. It is empty when everything is kept on disk."""
     return os.environ.get("REDIS_URL", "")
 
 
 def folder(name: str) -> Path:
+    """One within the cache, made for this user alone if it is not there."""
     path = cache_root() / name
     path.mkdir(parents=True, exist_ok=True, mode=0o700)
     return path
@@ -106,6 +108,7 @@ class Shelf:
 
 @contextmanager
 def redis() -> Iterator[Any]:
+    """The process's client. A Redis failure within the block becomes a `StorageError`."""
     from redis import RedisError, ResponseError
 
     try:
@@ -117,6 +120,7 @@ def redis() -> Iterator[Any]:
 
 @contextmanager
 def on_disk(name: str, most_bytes: int) -> Iterator[diskcache.Cache]:
+    """The named cache. A failure within the block is a `StorageError`, and damage clears it."""
     try:
         yield disk(name, most_bytes)
     except (OSError, sqlite3.Error, diskcache.Timeout) as error:

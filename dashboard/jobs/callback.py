@@ -22,6 +22,7 @@ def _manager() -> BaseBackgroundCallbackManager:
 
 
 def add_jobs(app: Dash) -> None:
+    """Run scenarios in the background: on workers if REDIS_URL is set, and otherwise locally."""
     # Its stores are part of every page, so a run goes on when the user looks at another.
     app.callback(
         Output("job-ended", "data"),

@@ -22,6 +22,7 @@ INDEX = """<!DOCTYPE html>
 
 
 def frame() -> Component:
+    """The header, sidebar, stores and footer, with places for a page's heading and results."""
     return html.Div(
         [
             dcc.Location(id="address", refresh=False),

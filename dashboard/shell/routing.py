@@ -56,6 +56,7 @@ class Drawn:
 
 
 def add_routing(app: Dash, cache: Cache) -> None:
+    """Register the callbacks that draw each address. `cache` keeps the pages that are final."""
     draw_cached = cache.memoize(response_filter=lambda page: page.final)(draw)
     controls = {name: (control_id(name), "value") for name in fields()}
 

@@ -36,11 +36,13 @@ COST_UNITS = {
 
 @cache
 def prose(name: str) -> str:
+    """The Markdown in `text/<name>.md`."""
     return (TEXT / f"{name}.md").read_text(encoding="utf-8")
 
 
 @cache
 def entries(name: str) -> list[dict[str, Any]]:
+    """Those listed in `text/<name>.toml`. They are shared, so do not change them."""
     found: list[dict[str, Any]] = tomllib.loads(
         (TEXT / f"{name}.toml").read_text(encoding="utf-8")
     )["entries"]
@@ -48,12 +50,14 @@ def entries(name: str) -> list[dict[str, Any]]:
 
 
 def glossary() -> Table:
+    """Each term and its meaning, sorted by term."""
     return text_table(
         ["Term", "Meaning"], sorted((e["term"], e["meaning"]) for e in entries("glossary"))
     )
 
 
 def input_tables() -> Table:
+    """A row for each data file, with its basis, year, source and method."""
     return text_table(
         ["Input", "Basis", "Year", "Source and method"],
         ((s.title, s.basis, s.year, f"{s.source} {s.method}".strip()) for s in sources().values()),
@@ -61,6 +65,7 @@ def input_tables() -> Table:
 
 
 def single_figures() -> Table:
+    """The constants, and then each setting that has a default, with their sources."""
     fixed = [
         (row["label"], formats.exact(row["value"]), row["basis"], row["year"], row["source"])
         for row in table("constants.csv").fillna({"year": "none"}).to_dict("records")
@@ -80,6 +85,7 @@ def input_table(path: str, headings: Mapping[str, str]) -> Table:
 
 
 def risk_factor_inputs() -> Table:
+    """The cohort model's risk factors, with their ratios of death and hospital rates."""
     return text_table(
         ["Risk factor", "Definition", "Death rate ratio", "Hospital rate ratio", "Basis"],
         (
@@ -99,6 +105,7 @@ def risk_factor_inputs() -> Table:
 
 
 def intervention_inputs() -> Table:
+    """Each listed intervention's description, effect and 2015/16 cost, and an unshown `id`."""
     listed = text_table(
         ["Intervention", "What it is", "Effect", "Cost"],
         (
@@ -116,6 +123,7 @@ def intervention_inputs() -> Table:
 
 
 def evidence(item: Intervention, baseline: Baseline) -> Table:
+    """Every input behind one intervention's result on this baseline, with its basis and source."""
     return text_table(["Input", "Value", "Basis", "Source"], _evidence(item, baseline))
 
 
@@ -178,6 +186,7 @@ def cost_origin(item: Intervention, baseline: Baseline) -> tuple[str, str]:
 
 
 def unit_cost(item: Intervention) -> str:
+    """Its cost and what that pays for, such as "£100 per person, once"."""
     return f"{formats.money(item.cost_gbp, 4)} {COST_UNITS[item.cost_per]}"
 
 
@@ -193,4 +202,5 @@ def _ratio_range(ratios: np.ndarray) -> str:
 
 
 def text_table(headings: list[str], rows: Iterable[tuple[object, ...]]) -> Table:
+    """One whose cells are all shown as text, with each heading as its column's key."""
     return Table(pd.DataFrame(rows, columns=headings), [Column(name, name) for name in headings])

@@ -18,6 +18,7 @@ GREY = "Leave a box empty to use the figure shown in grey."
 
 
 def input_names(form: Form) -> set[str]:
+    """The path of every box in a form's fieldsets, folded or not."""
     fieldsets = [form.opening, *form.parts, form.closing]
     return {
         one.name
@@ -49,13 +50,16 @@ class Boxes:
         return self.menu("area", "Area", standard_areas(), "scotland")
 
     def draws(self, setting: str = "draws") -> list[Input]:
+        """Boxes for the number of draws, within the named setting, and for their seed."""
         return [self.number("draws", setting=settings()[setting]), self.number("seed")]
 
     @property
     def assumed(self) -> "Boxes":
+        """The boxes of the document's `assumptions` table."""
         return Boxes(self.values.get("assumptions", {}), "assumptions.")
 
     def parts(self, key: str) -> "list[Boxes]":
+        """The boxes of each table listed under this key, with paths that count from 1."""
         return [Boxes(one, f"{key}.{at}.") for at, one in enumerate(self.values.get(key, []), 1)]
 
     def sourced(self, keys: Iterable[str]) -> list[Input]:
@@ -77,6 +81,10 @@ class Boxes:
         sourced: bool = False,
         setting: Setting | None = None,
     ) -> Input:
+        """`standard` is shown in grey: the setting's default if None, and nothing if NaN.
+
+        The setting is by default the key's own. `sourced` makes the hint its range and source.
+        """
         setting = setting or settings()[key]
         standard = setting.default if standard is None else standard
         placeholder = (
@@ -97,6 +105,7 @@ class Boxes:
         )
 
     def five(self, key: str, label: str) -> Input:
+        """A row of boxes, one for each deprivation fifth."""
         given = self.values.get(key, [])
         padded = [*(given if isinstance(given, list) else [given]), *[""] * len(QUINTILES)]
         values = [shown(value) for value in padded[: len(QUINTILES)]]
@@ -109,6 +118,10 @@ class Boxes:
     def menu(
         self, key: str, label: str, groups: Groups, standard: str = "", redraws: bool = False
     ) -> Input:
+        """A value that is not on offer is added at the top, so that it is kept as entered.
+
+        `standard` is chosen if the document has none. Set `redraws` if other boxes depend on it.
+        """
         value = shown(self.values.get(key, standard))
         if not any(value in options for _, options in groups):
             given = self.values.get(key)
@@ -122,6 +135,7 @@ def _rounded(value: float) -> str:
 
 
 def shown(value: object) -> str:
+    """A document's value as the text in its box."""
     if isinstance(value, dict):  # a user's area, which a menu holds whole
         return PACKED + to_link(value)
     if isinstance(value, list):

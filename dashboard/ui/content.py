@@ -22,6 +22,8 @@ class Cell(NamedTuple):
 
 @dataclass(frozen=True)
 class Column:
+    """Which of a table's values to show, under what heading, and how to write them."""
+
     key: str
     heading: str
     format: Callable[[Any], str] | None = None  # None for text
@@ -161,6 +163,8 @@ class CardMaker:
 
 @dataclass(frozen=True)
 class KeyFigure:
+    """One figure to pick out, already written as text, with a line that explains it."""
+
     label: str
     value: str
     detail: str
@@ -177,6 +181,8 @@ class Summary:
 
 @dataclass(frozen=True)
 class Notice:
+    """A message set apart from the results. Those of kind `cautions` hold one on each line."""
+
     text: str
     title: str = ""
     kind: Literal["note", "warning", "empty", "cautions"] = "note"
@@ -192,6 +198,8 @@ class Prose:
 
 @dataclass(frozen=True)
 class Tile:
+    """A link to somewhere else, with a title and a line about it."""
+
     title: str
     text: str
     link: str
@@ -199,12 +207,16 @@ class Tile:
 
 @dataclass(frozen=True)
 class Tiles:
+    """A set of linked tiles under one heading."""
+
     heading: str
     tiles: Sequence[Tile]
 
 
 @dataclass(frozen=True)
 class Links:
+    """A row of buttons that lead to other pages or to downloads."""
+
     links: Sequence[tuple[str, str]]  # text and address; a download's address says so
     leading: bool = False  # the first is the thing to do next
 
@@ -219,6 +231,8 @@ class Job:
 
 @dataclass(frozen=True)
 class Input:
+    """One box, menu or other control in a form. In a scenario's, `name` is its document path."""
+
     name: str
     label: str
     value: str | Sequence[str]  # five of them for a figure by deprivation fifth
@@ -233,6 +247,8 @@ class Input:
 
 @dataclass(frozen=True)
 class Fieldset:
+    """Inputs under one legend. Those in `folded` are tucked away beneath their headings."""
+
     name: str
     legend: str
     about: str = ""
@@ -243,6 +259,8 @@ class Fieldset:
 
 @dataclass(frozen=True)
 class Form:
+    """A scenario to edit: an opening fieldset, one for each of its parts, and a closing one."""
+
     model: str
     opening: Fieldset
     closing: Fieldset
@@ -304,6 +322,8 @@ Block = (
 
 @dataclass(frozen=True)
 class View:
+    """All that a page says for one address: its heading, its lead and its blocks, in order."""
+
     heading: str
     lead: str
     blocks: Sequence[Block]

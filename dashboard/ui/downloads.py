@@ -9,6 +9,8 @@ LONGEST_FILE_NAME = 100
 
 @dataclass(frozen=True)
 class Downloads:
+    """The links and file names for one page's cards, at the choices in `query`."""
+
     page: str
     query: str
     subject: str

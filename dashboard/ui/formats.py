@@ -13,6 +13,7 @@ DAYS_A_YEAR = 365.25
 
 
 def rounded(value: float, figures: int) -> str:
+    """To so many significant figures. NaN is "not known", and a tiny value is "almost 0"."""
     if math.isnan(value):
         return NOT_KNOWN
     if value == 0:
@@ -25,14 +26,17 @@ def rounded(value: float, figures: int) -> str:
 
 
 def effect(value: float) -> str:
+    """A modelled change, to two significant figures."""
     return rounded(value, 2)
 
 
 def level(value: float) -> str:
+    """A baseline count or rate, to three significant figures."""
     return rounded(value, 3)
 
 
 def whole(value: float) -> str:
+    """To the nearest one, with commas between the thousands."""
     return f"{value:,.0f}"
 
 
@@ -47,14 +51,17 @@ def exact(value: float) -> str:
 
 
 def percent(value: float) -> str:
+    """A value that is already a percentage, to two significant figures."""
     return effect(value) + ("" if math.isnan(value) else "%")
 
 
 def share(value: float) -> str:
+    """A share from 0 to 1, as a percentage."""
     return percent(100 * value)
 
 
 def years(value: float) -> str:
+    """To one decimal place, with no unit."""
     return f"{value:.1f}"
 
 
@@ -74,6 +81,7 @@ def growth(value: float) -> str:
 
 
 def money(value: float, figures: int = 3) -> str:
+    """Pounds to so many significant figures, such as "£1.25 million", and never with pence."""
     if math.isnan(value):
         return NOT_KNOWN
     size = float(f"{abs(value):.{figures}g}")

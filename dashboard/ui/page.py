@@ -10,6 +10,8 @@ from dashboard.ui.figures import Screen
 
 @dataclass(frozen=True)
 class Page:
+    """Its name in the menu, how to draw it, and which of the sidebar's choices it shows."""
+
     label: str
     view: Callable[[Choices, Screen], View]
     fields: Callable[[Choices], tuple[str, ...]]  # the choices that bear on it

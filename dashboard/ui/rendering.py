@@ -24,6 +24,7 @@ templates.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan"
 
 
 def render(blocks: Iterable[Block], downloads: Downloads | None = None) -> str:
+    """Each block through the macro in `blocks.html` that has its class's name."""
     macros = templates.get_template("blocks.html").module
     return "".join(getattr(macros, type(block).__name__)(block, downloads) for block in blocks)
 

@@ -59,6 +59,7 @@ class Results(Generic[R]):
         return []
 
     def notices(self) -> list[Notice]:
+        """Any that this model adds to the page, such as that the scenario changes nothing."""
         return []
 
     def cards(self, outcome: str, screen: Screen) -> list[Card]:
@@ -82,6 +83,7 @@ class Results(Generic[R]):
 
     @cached_property
     def card(self) -> CardMaker:
+        """Makes cards that carry this scenario's title, place, period and source."""
         scenario = self.report.scenario
         setting = f"{scenario.title}; {scenario.area.label}, {scenario.span}."
         return CardMaker(setting, self.notes.source_line(scenario.area))
@@ -116,6 +118,7 @@ class Results(Generic[R]):
         ]
 
     def assumptions(self) -> Card:
+        """The card that lists every one of `settings`, with its basis and source."""
         return self.card(
             "assumptions",
             "What this scenario assumes",

@@ -35,6 +35,8 @@ FIFTH_NAMES = {
 
 @dataclass(frozen=True)
 class Outcome:
+    """The nouns and verbs for an outcome, as in "prevent 12 premature deaths"."""
+
     things: str
     thing: str
     verb: str
@@ -127,6 +129,7 @@ def aimed_at(name: str) -> Outcome:
 
 
 def capital(text: str) -> str:
+    """With its first letter in upper case and the rest as they are, unlike `str.capitalize`."""
     return text[:1].upper() + text[1:]
 
 
@@ -138,6 +141,7 @@ def gap_change(change_pct: float) -> str:
 
 
 def with_interval(row: Row, key: str, write: Callable[[float], str] = formats.effect) -> str:
+    """A row's figure and then its 95% interval in brackets, if it has one."""
     ends = formats.interval(row[f"{key}_lower"], row[f"{key}_upper"], write)
     return f"{write(row[key])} ({ends})" if ends else write(row[key])
 
@@ -164,6 +168,7 @@ def unused_spending(stated: float, unused: float) -> str:
 
 
 def cost_would(cost: float) -> str:
+    """Completes "it would ...", for a cost in pounds. A negative one raises money."""
     if math.isnan(cost):
         return "have a cost that is not known"
     if cost == 0:
@@ -185,6 +190,7 @@ def verdict(cost: float, gain: float, outcome: Outcome, gap_change_pct: float = 
 
 
 def chances(row: Row) -> str:
+    """A sentence on how likely each kind of good is; empty if the row has no such chances."""
     gain = outcome(row["outcome"])
     known = [
         f"{formats.chance(row[key])} that it {what}"
@@ -204,15 +210,18 @@ def money_unit(largest: float) -> tuple[str, float]:
 
 
 def age_bands(starts: Sequence[int], oldest: int | None = None) -> list[str]:
+    """Labels such as "30 to 34", from each band's first age. With no `oldest`, the last is open."""
     last = f"{starts[-1]} to {oldest}" if oldest else f"{starts[-1]} and over"
     return [*(f"{a} to {b - 1}" for a, b in pairwise(starts)), last]
 
 
 def shortened(bands: Sequence[str]) -> list[str]:
+    """Labels from `age_bands` for an axis, such as "30–34" and "90+"."""
     return [band.replace(" to ", "–").replace(" and over", "+") for band in bands]
 
 
 def place_and_period(question: Question) -> str:
+    """As in "Fife, 2024 to 2033"."""
     return f"{question.area.label}, {question.span}"
 
 

@@ -12,6 +12,7 @@ from simcore.models.cohort.interventions import LEVELS, interventions
 
 
 def build_form(top: Boxes) -> Form:
+    """The sum and its aim, a fieldset for each listed option, and what is on offer."""
     switches = {key: top.switch(key, label) for key, label in SWITCHES.items()}
     weighs = top.values.get("aim") == BALANCE or "equality_weight_pct" in top.values
     opening = [

@@ -26,6 +26,7 @@ def outcome_of(scenario: Budget) -> words.Outcome:
 
 
 def setting_of(scenario: Budget) -> str:
+    """The sum, the place and the period, to end a card's subtitle."""
     return f"{formats.money(scenario.budget)} in {scenario.area.label}, {scenario.span}."
 
 

@@ -39,6 +39,8 @@ SAME_SUM = 0.05  # within which two plans can be compared as a percentage
 
 
 class BudgetResults(BaselineResults[BudgetReport]):
+    """What to buy and for whom, how sure that is, and how other ways to spend compare."""
+
     sheets: ClassVar = {"": "plan"}
 
     @property

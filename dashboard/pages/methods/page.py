@@ -81,6 +81,7 @@ def _linked_interventions(choices: Choices) -> Table:
 
 @cache
 def comparisons() -> Table:
+    """Every model's checks against published figures, from cubes where stored, with verdicts."""
     checks = check_table(one for model in MODELS.values() for one in model.stored_checks())
     verdicts = [
         f"Differs. {check['known_miss']}".strip()

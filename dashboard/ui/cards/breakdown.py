@@ -55,6 +55,8 @@ EVERY_FIFTH = Fifths(np.ones(len(QUINTILES)))
 
 @dataclass(frozen=True)
 class ResultCards:
+    """Makes the cards for one outcome of a result, each with its chart and its table."""
+
     result: Breakdown  # of one outcome
     outcome: words.Outcome
     area: Area

@@ -8,6 +8,7 @@ from simcore.models.interface import Row
 
 
 def summarise(row: Row, subject: str, place: str, period: str, detail: str) -> Summary:
+    """A cohort row's headline, with its health gain, inequality, cost and cost per unit gained."""
     outcome, cost = words.outcome(row["outcome"]), words.cost_would(row["cost_gbp"])
     if math.isnan(row["prevented"]):
         text = f"{subject} would {cost} in {place}. Its effect on {outcome.things} is not known."
@@ -49,6 +50,7 @@ def noise(row: Row) -> str:
 
 
 def health_figure(row: Row) -> KeyFigure:
+    """What is prevented, and its percentage of what is expected with no action."""
     outcome = words.outcome(row["outcome"])
     expected = f"{formats.level(row['baseline'])} expected"
     prevented = row["prevented"]
@@ -61,6 +63,7 @@ def health_figure(row: Row) -> KeyFigure:
 
 
 def gap_figure(row: Row) -> KeyFigure:
+    """The percentage change in the RII with its interval, or that the gap is too flat to say."""
     change = row["rii_change_pct"]
     if math.isnan(change) and not math.isnan(row["prevented"]):
         return KeyFigure(

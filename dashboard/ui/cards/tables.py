@@ -73,6 +73,7 @@ def prevented_bars(rows: pd.DataFrame, title: str, screen: Screen) -> Figure:
 
 
 def prevented_column(outcome: words.Outcome) -> Column:
+    """The count prevented with its interval, headed in the outcome's words. Below zero is harm."""
     return Column(
         "prevented",
         words.capital(outcome.gained),
@@ -83,6 +84,7 @@ def prevented_column(outcome: words.Outcome) -> Column:
 
 
 def price_column(outcome: words.Outcome) -> Column:
+    """Pounds for each one prevented, with its interval, or that no ratio applies."""
     heading = f"Cost per {outcome.thing} {outcome.done} (£)"
     return Column("cost_per_prevented_gbp", heading, formats.price, NO_RATIO, ranged=True)
 
@@ -105,6 +107,7 @@ def ranked_rows(choices: Choices, chosen: Sequence[Intervention]) -> pd.DataFram
 
 
 def mark(row: Row, outcome: words.Outcome, x: float = 0, y: float = 0, text: str = "") -> Mark:
+    """One of `ranked_rows` on a chart, grouped by its action, with its main figures on hover."""
     details = [
         f"{words.capital(outcome.gained)}: {words.with_interval(row, 'prevented')}",
         f"Inequality: {words.gap_change(row['rii_change_pct'])}",
@@ -123,6 +126,7 @@ def maker(choices: Choices, rows: pd.DataFrame) -> CardMaker:
 
 
 def nothing_ticked(choices: Choices, page: str) -> Notice:
+    """For when the filters leave no intervention, with a link to this page that shows them all."""
     everything = choices.link(page, action=",".join(ACTIONS), level=",".join(LEVELS))
     return Notice(
         "Tick another type of action, or both local and national, under your choices.",
@@ -133,6 +137,7 @@ def nothing_ticked(choices: Choices, page: str) -> Notice:
 
 
 def area_notices(asked: Question) -> list[Notice]:
+    """One that says what the area borrows or which fifths it lacks, or none."""
     note = place_note(asked.area, asked.baseline.year)
     return [Notice(note)] if note else []
 

@@ -30,6 +30,8 @@ ACTION_GROUPS = {
 
 @dataclass(frozen=True)
 class Mark:
+    """A bar or a dot, with its label, hover text and link. A bar's length is `x`."""
+
     name: str
     x: float = 0
     y: float = 0

@@ -30,6 +30,8 @@ MOST_DOTS = 400  # any first draws are a fair sample, and more would only slow t
 
 @dataclass(frozen=True)
 class Axis:
+    """Which column of the draws to plot. One whose title ends in "(£)" may be put in millions."""
+
     key: str
     title: str
     format: Callable[[float], str]

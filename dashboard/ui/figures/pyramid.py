@@ -9,6 +9,7 @@ from dashboard.ui.figures.theme import Screen, axis, figure, margin, numbers
 
 
 def pyramid(bands: Sequence[str], sides: Sequence[Series], screen: Screen) -> Figure:
+    """From two series of people by [band], youngest first. The first is drawn to the left."""
     left, right = sides
     widest = float(max(left.values.max(), right.values.max()))
     tick = float(f"{0.7 * widest:.1g}")

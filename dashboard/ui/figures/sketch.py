@@ -14,6 +14,8 @@ Kind = Literal["bars", "columns", "lines", "points"]
 
 @dataclass(frozen=True, eq=False)
 class Trace:
+    """One series, with `values` by [category or point] and any `interval` by [end, the same]."""
+
     name: str
     values: Array
     xs: Array | None = None  # for points
@@ -29,6 +31,8 @@ class Trace:
 
 @dataclass(frozen=True)
 class Sketch:
+    """The kind of chart, its categories, its series and the titles of its axes."""
+
     kind: Kind
     categories: Sequence[object]
     traces: Sequence[Trace]

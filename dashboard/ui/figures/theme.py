@@ -122,4 +122,5 @@ def plain(text: str, wrap: int = 0) -> str:
 
 
 def numbers(values: Iterable[float]) -> list[float | None]:
+    """Plain floats that JSON can hold, with None for any that is missing."""
     return [None if pd.isna(value) else float(value) for value in values]

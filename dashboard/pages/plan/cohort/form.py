@@ -29,6 +29,7 @@ COST_LABELS = {
 
 
 def build_form(top: Boxes) -> Form:
+    """Where and when, a fieldset for each intervention, and the baseline's assumptions."""
     baseline = BASELINES.get(str(top.values.get("baseline")), BASELINES[DEFAULT_BASELINE])
     with suppress(InputError):
         baseline = baseline.in_area(area_of(top.values.get("area", "scotland")))
@@ -61,11 +62,13 @@ def build_form(top: Boxes) -> Form:
 
 
 def new_part(key: str) -> Document:
+    """An intervention as it is first added. A service starts with `FIRST_PLACES` treated."""
     individual = key == NEW_SERVICE or (key in interventions() and interventions()[key].individual)
     return {"id": key, **({"treated": FIRST_PLACES} if individual else {})}
 
 
 def with_one_targeting(part: Document) -> Document:
+    """With a strategy or shares by fifth, as its menu says, and never both. Shares start equal."""
     if part.get("targeting") != BY_SHARES:
         return {key: value for key, value in part.items() if key != "quintile_shares"}
     equal = [100 // len(QUINTILES)] * len(QUINTILES)

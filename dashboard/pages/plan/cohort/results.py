@@ -40,6 +40,8 @@ class BaselineResults(Results[R]):
 
 
 class PackageResults(BaselineResults[CohortReport]):
+    """Each part's share, the total taken apart, its value for money and its sensitivity."""
+
     sheets: ClassVar = {
         "premature_deaths": "deaths",
         "years_of_life_lost": "years",

@@ -9,6 +9,7 @@ from simcore.models.interface import VALUE_ASSUMPTIONS
 
 
 def build_form(top: Boxes) -> Form:
+    """Who is offered which treatment, with only that treatment's own amounts to change."""
     ages = {key: settings()[f"cvd_{key}"] for key in AGE_LIMITS}
     inputs = [
         top.title(),

@@ -40,6 +40,8 @@ LIFETIME_HEALTH = {
 
 
 class HeartResults(Results[HeartReport]):
+    """Gains by fifth and over whole lives, and what leaving deprivation out of risk would do."""
+
     notes = HEART
     sheets: ClassVar = {"first_cvd_events": "events"}
 

@@ -33,6 +33,7 @@ FIRST_SWITCHING_PCT = 10
 
 
 def build_form(top: Boxes) -> Form:
+    """Where and when, a fieldset for each change, and the assumptions on trends and costs."""
     in_england = top.values.get("area") == ENGLAND.id
     parts = [_change(one) for one in top.parts("changes")]
     assumptions = _assumptions(top.assumed, in_england)
@@ -46,6 +47,7 @@ def build_form(top: Boxes) -> Form:
 
 
 def where_and_when(top: Boxes) -> list[Input]:
+    """Boxes for the area, which may be England, the first year and the number of years."""
     start = start_setting(ENGLAND if top.values.get("area") == ENGLAND.id else scotland())
     places = [*standard_areas(), ("As published", {ENGLAND.id: ENGLAND.label})]
     return [
@@ -56,11 +58,13 @@ def where_and_when(top: Boxes) -> list[Input]:
 
 
 def draws(top: Boxes) -> list[Input]:
+    """Boxes for the number of draws, their seed and the people simulated in each."""
     people = top.number("people", hint="More people give less noise, and take longer.")
     return [*top.draws("lifecourse_draws"), people]
 
 
 def new_part(name: str) -> Document:
+    """A change as it is first added. A yes or no starts by reaching `FIRST_SWITCHING_PCT`."""
     switches = name in changeable() and changeable()[name].switchers
     return {"exposure": name, **({"coverage_pct": FIRST_SWITCHING_PCT} if switches else {})}
 

@@ -42,10 +42,12 @@ SHOWN_APART = ("exposure", "start_year", "delivery_years")
 
 
 def starred(condition: Condition) -> str:
+    """Its name, with a star if its rates are partly assumed."""
     return condition.name + "*" * bool(condition.assumed)
 
 
 def basis_card(area: Area, card: CardMaker) -> Card:
+    """A table of which inputs are local to this area, which borrowed and which assumed."""
     return card(
         "basis",
         "Where each rate comes from",
@@ -63,6 +65,7 @@ def evidence() -> Mapping[str, tuple[str, Table]]:
 
 @cache
 def risks() -> Table:
+    """A row for each condition and cause, with its range of relative risks and its lag in years."""
     names = {one.id: one.name for one in conditions()}
     names |= {key: one.name for key, one in exposures().items()}
     pairs = table("lifecourse/relative_risks.csv").groupby(["condition", "exposure"])

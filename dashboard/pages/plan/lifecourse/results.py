@@ -30,6 +30,8 @@ LONGER_LIVES = (
 
 
 class RiskResults(Results[LifecourseReport]):
+    """The effect on each condition, on the headline outcomes, on life expectancy and on costs."""
+
     notes = LIFECOURSE
     assumptions_help = ("The relative risks are on the Methods page.",)
     sheets: ClassVar[dict[str, str]] = dict(

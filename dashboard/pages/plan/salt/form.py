@@ -13,6 +13,7 @@ from simcore.models.lifecourse.scenario import ASSUMPTIONS
 
 
 def build_form(top: Boxes) -> Form:
+    """With the chosen policy's own boxes. The Deal has none for the area or the period."""
     policy = shown(top.values.get("policy", ""))
     inputs = [
         top.title(),

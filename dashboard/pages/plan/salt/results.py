@@ -36,6 +36,8 @@ SALT = replace(
 
 
 class SaltResults(RiskResults):
+    """As for any risk factor, with salt's own outcomes, the path of intake and lost work."""
+
     notes = SALT
     sheets: ClassVar = {
         "cases_cvd": "cases",

@@ -13,6 +13,7 @@ HINTS = {
 
 
 def build_form(top: Boxes) -> Form:
+    """The foods and the amounts, then the model's variants. The area and the period are fixed."""
     foods, *menus = (
         top.menu(k, LABELS[k], [("", named)], next(iter(named))) for k, named in CHOICES.items()
     )

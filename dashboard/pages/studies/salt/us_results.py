@@ -40,6 +40,8 @@ US = ModelNotes(
 
 
 class UsResults(Results[SodiumReport]):
+    """The effect in each group, on the gaps between groups, and on very low intake."""
+
     notes = US
     assumptions_help = background.BASES_HELP, "The workbook lists the equations' other parameters."
     sheets: ClassVar = dict(zip(OUTCOMES, ("events", "deaths", "pressure"), strict=False))
