@@ -142,7 +142,7 @@ def at_both_ends(result: QuintileResult, spread: Array | float) -> QuintileResul
     )
 
 
-def in_order(ends: Array) -> Array:
+def lower_first(ends: Array) -> Array:
     """An interval by [end, ...], with the lower end first."""
     return np.sort(ends, axis=0)
 
@@ -153,7 +153,7 @@ def scaled_intervals(overall: QuintileResult, spreads: Array) -> dict[str, Array
     `spreads` is by [result], as shares of each effect, and each limit is by [result, outcome].
     """
     figures = health_figures(at_both_ends(overall, spreads))
-    return limits({name: figures[name] for name in BOUNDED}, in_order)
+    return limits({name: figures[name] for name in BOUNDED}, lower_first)
 
 
 def as_columns(figures: Mapping[str, object], count: int) -> dict[str, Array]:

@@ -1,1 +1,1 @@
-"""The published models, each behind the one interface in `interface.py`."""
+"""The published models, each behind the one interface in `interface/`."""

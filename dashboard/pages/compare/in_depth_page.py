@@ -15,7 +15,7 @@ from dashboard.ui.figures import Screen
 from dashboard.ui.page import Page
 from simcore.measures.counts import outcome_index
 from simcore.measures.economics import Ledger
-from simcore.measures.summary import Breakdown, at_both_ends, in_order
+from simcore.measures.summary import Breakdown, at_both_ends, lower_first
 from simcore.models.cohort.appraisal import detail
 from simcore.models.cohort.compare import answer, tabulate
 from simcore.models.cohort.effects import IncomeEffect
@@ -44,7 +44,7 @@ def view(choices: Choices, screen: Screen) -> View:
     )
     ends = at_both_ends(appraisal.result, item.spread).prevented
     cards = ResultCards(
-        Breakdown.of(detail(question, item), ends, in_order).only(
+        Breakdown.of(detail(question, item), ends, lower_first).only(
             outcome_index(choices["outcome"])
         ),
         words.OUTCOMES[choices["outcome"]],

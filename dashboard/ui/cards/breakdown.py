@@ -19,10 +19,10 @@ from simcore.places.catalogue import Area
 
 FIFTHS = "Deprivation fifth (1 is the most deprived)"
 GAPS = {
-    "rii": "Relative index (RII)",
-    "relative_gap": "Relative gap",
-    "sii": "Slope index (SII)",
-    "absolute_gap": "Absolute gap",
+    "rii": "Relative gap (RII)",
+    "relative_gap": "End fifths' ratio",
+    "sii": "Absolute gap (SII)",
+    "absolute_gap": "End fifths' difference",
 }
 
 
@@ -190,8 +190,8 @@ class ResultCards:
                 "Absolute measures subtract one rate from another. Relative measures divide. They "
                 "can disagree: cutting everyone's risk by a tenth narrows the absolute gap and "
                 "leaves the relative gap as it was.",
-                "The two gaps compare only the most and least deprived fifths. The two indices "
-                "use all the fifths.",
+                "The ratio and the difference compare only the most and least deprived fifths. "
+                "The two gaps use all five.",
             ],
             panels(self._years, series, self.screen) if sloped else None,
             half=False,

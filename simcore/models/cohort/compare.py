@@ -10,7 +10,13 @@ from simcore.base.axes import Array
 from simcore.base.settings import settings
 from simcore.measures.counts import OUTCOMES, QuintileResult
 from simcore.measures.economics import Ledger
-from simcore.measures.summary import as_columns, in_order, limits, period_figures, scaled_intervals
+from simcore.measures.summary import (
+    as_columns,
+    limits,
+    lower_first,
+    period_figures,
+    scaled_intervals,
+)
 from simcore.measures.uncertainty import ratio_interval
 from simcore.models.cohort.appraisal import Appraisal, appraise
 from simcore.models.cohort.cube import look_up
@@ -99,7 +105,7 @@ def _cost_intervals(figures: dict[str, Array], items: Sequence[Intervention]) ->
     spread = settings()["cost_uncertainty_pct"].default / 100
     ratios = np.array([ratio_interval(spread, item.spread) for item in items]).T[..., None]
     ends = {
-        "cost_gbp": in_order(np.multiply.outer([1 - spread, 1 + spread], figures["cost_gbp"])),
+        "cost_gbp": lower_first(np.multiply.outer([1 - spread, 1 + spread], figures["cost_gbp"])),
         "cost_per_prevented_gbp": ratios * figures["cost_per_prevented_gbp"],
         "cost_per_point_narrowing_gbp": ratios * figures["cost_per_point_narrowing_gbp"],
     }
