@@ -1,4 +1,4 @@
-// Keeps the address, the sidebar and the page in step. dashboard/routing.py is the other half.
+// Keeps the address, the sidebar and the page in step. dashboard/shell/routing.py is the other half.
 (() => {
   // The window width at which each of theme.py's screens begins.
   const SCREENS = { projector: 1760, laptop: 1260, tablet: 640, phone: 0 };

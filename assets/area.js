@@ -1,6 +1,6 @@
 // The area page. The server keeps nothing, so the files are held here and sent with each change.
 (() => {
-  const MOST_BYTES = 60_000_000; // simcore/files/table.py
+  const MOST_BYTES = 60_000_000; // simcore/uploads/sheets/reader.py
   let files = {};
   let asked = 0;
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from dashboard.ui.words import INDEPENDENT, sentences
 from simcore.places.catalogue import Area
 from simcore.places.notes import quintile_note, short_note
 
@@ -12,7 +13,7 @@ QALY = "A quality-adjusted life year (QALY) is one year in full health."
 class ModelNotes:
     """A model leaves out those for cards that it does not have."""
 
-    source: str = "healthgap"
+    study: str = "a published model"
     youngest: int = 16
     oldest: int | None = None  # if the model has a last age
     intervals: str = "A 95% interval does not allow for the model itself being wrong."
@@ -31,7 +32,7 @@ class ModelNotes:
         """The caveats go here too, so that they travel with an exported image."""
         borrowed = "Some rates are borrowed from England." * bool(area.councils)
         caveats = f"Ages {self.covers}.", "Modelled estimates.", borrowed, short_note(area)
-        return " ".join(filter(None, [f"{self.source}.", *caveats, quintile_note(area)]))
+        return sentences(f"{INDEPENDENT} {self.study}.", *caveats, quintile_note(area))
 
 
 def fifths_help(area: Area) -> str:

@@ -14,7 +14,8 @@ from simcore.models.lifecourse.notes import condition_in
 from simcore.places.catalogue import Area
 from simcore.places.notes import quintile_note, short_note
 
-SOURCE = "healthgap, an independent implementation of Triple I (Richardson and others, 2019)"
+INDEPENDENT = "healthgap, an independent implementation of"
+TRIPLE_I = "Triple I (Richardson and others, 2019)"
 INEQUALITY = (
     "Inequality here is the relative index of inequality (RII): the gap between the most and "
     "least deprived neighbourhoods, as a multiple of the average rate. A negative change means "
@@ -238,8 +239,9 @@ def reach(question: Question) -> str:
 
 def source(baseline: Baseline, area: Area | None = None) -> str:
     """An island's caveat goes here too, so that it travels with an exported image."""
-    caveat = f"{short_note(area)} {quintile_note(area, baseline.year)}".strip() if area else ""
-    return f"{SOURCE}. Baseline: {baseline.label}. Modelled estimates. {caveat}".strip()
+    caveats = (short_note(area), quintile_note(area, baseline.year)) if area else ()
+    basis = f"Baseline: {baseline.label}. Modelled estimates."
+    return sentences(f"{INDEPENDENT} {TRIPLE_I}.", basis, *caveats)
 
 
 def sentences(*parts: str) -> str:

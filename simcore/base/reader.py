@@ -1,6 +1,7 @@
 """Checking a document key by key, so that every problem is reported, each at its own field."""
 
 from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from simcore.base.axes import QUINTILES, SEXES
@@ -78,10 +79,8 @@ class Reader:
 
     def setting(self, key: str, default: float | None = None) -> float:
         """The number given, or else `default`, or else the standard one."""
-        given = self.number(key)
-        return (
-            given if given is not None else settings()[key].default if default is None else default
-        )
+        usual = settings()[key]
+        return self.within(key, usual if default is None else replace(usual, default=default))
 
     def within(self, key: str, setting: Setting) -> float:
         """As `setting`, for a key whose range differs from one model or part to another."""

@@ -351,9 +351,8 @@ class BudgetResults(BaselineResults[BudgetReport]):
 
     @property
     def _unused_spending(self) -> str:
-        return words.unused_spending(
-            self.scenario.present_spend_gbp, self._found["present_unused_gbp"]
-        )
+        stated, unused = self.scenario.present_spend_gbp, self._found["present_unused_gbp"]
+        return words.unused_spending(stated, unused)
 
     @property
     def _has_services(self) -> bool:

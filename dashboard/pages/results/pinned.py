@@ -14,6 +14,7 @@ from dashboard.ui.cards import tables
 from dashboard.ui.cards.scorecard import scorecard_card
 from dashboard.ui.content import Block, Card, Column, Links, Notice, Table
 from dashboard.ui.figures import Screen
+from dashboard.ui.words import INDEPENDENT
 from simcore import InputError
 from simcore.base.documents import from_link, to_link
 from simcore.base.text import listed
@@ -61,11 +62,11 @@ def side_by_side(choices: Choices, reports: Reports, outcome: str, screen: Scree
     setting = f"{best['setting']}." if alike else f"Their areas or periods differ: {each}."
     title = f"“{best['name']}” does most: it would {counted.would(best['prevented'])}"
     if mixed:
-        title = f"{gained.heading}, each by its own model"
+        title = f"{gained.heading}, by different models: do not rank them on this alone"
     elif not best["prevented"] > 0:
         title = f"None of these scenarios is known to {counted.verb} {counted.things}"
     notes = dict.fromkeys(results_of(report).notes for report in reports.values())
-    source = f"{'. '.join(one.source for one in notes)}. Modelled estimates."
+    source = f"{INDEPENDENT} {listed([one.study for one in notes])}. Modelled estimates."
     how = f"Up to {MOST_PINS} pinned scenarios, and the one that is open. Select one to open it."
     chart = Card(
         "pinned",

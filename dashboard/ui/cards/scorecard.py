@@ -59,11 +59,11 @@ def scorecard_card(
 
 
 def stays_note(plans: Mapping[str, Scorecard]) -> str:
-    """Which stays are counted, for each plan if they differ."""
+    """Which stays are counted. If they differ, each plan is called by its first letter."""
     kinds = {name: plan.stays_counted for name, plan in plans.items()}
     if len(set(kinds.values())) == 1:
         return f"Stays counted: {next(iter(kinds.values()))}."
-    return " ".join(f"Stays in “{name}”: {kind}." for name, kind in kinds.items())
+    return " ".join(f"Stays in {name[0]}: {kind}." for name, kind in kinds.items())
 
 
 def key_figures(plan: Scorecard) -> list[KeyFigure]:

@@ -79,6 +79,7 @@ def _findings(scenario: HeartScenario, draws: Array, each_sample: Array) -> Find
     noise = sampled.health["prevented"].std(axis=0, ddof=1) / len(each_sample) ** 0.5
     once = {"prevented_noise": noise, **chances(drawn.health | worth)}
     once["chance_narrows_life_expectancy_gap"] = chance(-worth["life_expectancy_sii_change"])
+    once["chance_cost_effective"] = once.pop("chance_cost_effective")  # the last column
     columns = {
         name + end: by_rule[0]
         for name, values in (rows | {name: one[None] for name, one in once.items()}).items()

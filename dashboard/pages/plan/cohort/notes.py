@@ -4,7 +4,7 @@ from dashboard.ui import words
 from dashboard.ui.model_notes import QALY, ModelNotes
 
 COHORT = ModelNotes(
-    source=words.SOURCE,
+    study=words.TRIPLE_I,
     intervals=words.INTERVALS,
     over_time="The line adds up each year's gain. It can flatten or fall: the effect of a service "
     "fades, and people who are kept alive may die or go to hospital later.",

@@ -1,7 +1,7 @@
 """What the results page says about a package of interventions."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from functools import cached_property
 from typing import ClassVar, TypeVar
 
@@ -11,7 +11,7 @@ from dashboard.ui import words
 from dashboard.ui.cards.assumptions import Line
 from dashboard.ui.cards.summary import summarise
 from dashboard.ui.cards.value import planes, value_card
-from dashboard.ui.content import Card, CardMaker, Notice, Summary, Table
+from dashboard.ui.content import Card, CardMaker, Notice, Summary
 from dashboard.ui.figures import Screen
 from dashboard.ui.results import Results
 from simcore.models.cohort.report import CohortReport
@@ -25,10 +25,8 @@ class BaselineResults(Results[R]):
     """What a package shares with the best plan for a budget."""
 
     notes = COHORT
+    evidence = staticmethod(inputs.evidence)
     assumptions_help = ("Each listed intervention's evidence is on the In depth page.",)
-
-    def evidence(self) -> Mapping[str, tuple[str, Table]]:
-        return inputs.evidence()
 
     @property
     def basis(self) -> str:
@@ -50,6 +48,8 @@ class PackageResults(BaselineResults[CohortReport]):
 
     def summary(self, outcome: str) -> Summary:
         scenario, row = self.report.scenario, self.report.total(outcome)
+        if outcome == "premature_deaths" and (plan := self.report.scorecard):
+            row.update((key, value) for key, value in plan.figures.items() if "rii_" in key)
         detail = super().summary(outcome).detail
         return summarise(row, "This scenario", scenario.area.label, scenario.span, detail)
 

@@ -3,8 +3,7 @@
 from dashboard.ui.model_notes import QALY, ModelNotes
 
 HEART = ModelNotes(
-    source="healthgap, an independent implementation of the Scottish CVD Policy Model (Lewsey and "
-    "others, 2015)",
+    study="the Scottish CVD Policy Model (Lewsey and others, 2015)",
     youngest=30,
     oldest=74,
     intervals="A 95% interval allows for uncertainty in the equations for first events and for "

@@ -3,7 +3,7 @@
 from dashboard.ui.model_notes import QALY, ModelNotes
 
 LIFECOURSE = ModelNotes(
-    source="healthgap, an independent implementation of IMPACTncd (Head and others, 2024)",
+    study="IMPACTncd (Head and others, 2024)",
     youngest=30,
     oldest=99,
     intervals="A 95% interval allows for uncertainty in the relative risks, their delays, the "

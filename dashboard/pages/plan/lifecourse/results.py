@@ -1,6 +1,6 @@
 """What the results page says about changes to risk factors."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
 from typing import ClassVar
@@ -33,6 +33,7 @@ class RiskResults(Results[LifecourseReport]):
     """The effect on each condition, on the headline outcomes, on life expectancy and on costs."""
 
     notes = LIFECOURSE
+    evidence = staticmethod(inputs.evidence)
     assumptions_help = ("The relative risks are on the Methods page.",)
     sheets: ClassVar[dict[str, str]] = dict(
         zip(HEADLINES, ("illness", "working age", "deaths", "under 75", "admissions"), strict=True)
@@ -49,9 +50,6 @@ class RiskResults(Results[LifecourseReport]):
             f"{DELAY} Follow people for longer.", "It is too soon to see a result", "empty"
         )
         return [] if self._acts else [soon]
-
-    def evidence(self) -> Mapping[str, tuple[str, Table]]:
-        return inputs.evidence()
 
     def cards(self, outcome: str, screen: Screen) -> list[Card]:
         report, scenario, row = self.report, self.report.scenario, self.report.total(outcome)

@@ -25,7 +25,7 @@ from simcore.models.lifecourse.salt.scenario import (
 
 SALT = replace(
     LIFECOURSE,
-    source="healthgap, an independent implementation of Laverty and others (2019)",
+    study="Laverty and others (2019)",
     youngest=30,
     oldest=84,
     over_time="The line adds up each year's gain. It starts slowly, as salt takes about five years "

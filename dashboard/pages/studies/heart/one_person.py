@@ -36,7 +36,7 @@ HEADING = "How long might someone like this live?"
 LEAD = (
     "Set a person's risk factors under “Your choices”. This is for planning, not clinical advice."
 )
-SOURCE = f"{HEART.source}. Modelled estimates for planning, not clinical advice."
+SOURCE = f"{words.INDEPENDENT} {HEART.study}. Estimates for planning, not clinical advice."
 TREATMENTS = {
     "quitting": "Stopping smoking",
     "pressure": f"Blood pressure {LOWER_PRESSURE.sbp_fall:g} lower",

@@ -30,7 +30,7 @@ COUNTED = (
     "the ten years."
 )
 US = ModelNotes(
-    source="healthgap, an independent implementation of Choi, Brandeau and Basu (2016)",
+    study="Choi, Brandeau and Basu (2016)",
     youngest=18,
     oldest=85,
     intervals="A 95% interval allows for uncertainty in each group's intake, in how far blood "
