@@ -1,5 +1,6 @@
 import io
 import json
+import re
 import socket
 
 import openpyxl
@@ -9,6 +10,7 @@ import pytest
 import simcore
 from simcore.base.checks import check_table
 from simcore.models.cohort import validation
+from simcore.plans.registry import MODELS
 from tests.examples import GLASGOW
 
 
@@ -90,7 +92,7 @@ def test_every_published_row_is_matched_but_for_the_one_erratum(command):
 
 def test_an_unexplained_miss_fails_validation(command, monkeypatch):
     monkeypatch.setattr(validation, "OTHER_TOLERANCE", 0.001)
-    monkeypatch.setattr(simcore.api, "VALIDATIONS", {})  # which are slow
+    monkeypatch.setattr(simcore.api, "MODELS", {"cohort": MODELS["cohort"]})  # the rest are slow
     status, out, _ = command("validate")
     assert status == 1
     assert "Not explained" in out
@@ -106,8 +108,9 @@ def test_run_gives_the_apis_rows_with_the_total_first(command):
 def test_run_writes_a_workbook(command, tmp_path):
     status, out, _ = command("run", GLASGOW, "--out", tmp_path / "results.xlsx")
     assert status == 0
-    assert "Chance of being cost-effective" in out
-    assert {"Stays parts", "Value", "Every figure"} <= set(
+    assert out.startswith("Stop-smoking and weight services in Glasgow: Glasgow City, 2024 to 2033")
+    assert re.search(r"(?s)\nNet benefit \(£\) +£\d.* to £.*\nsmoking-cessation +25,000", out)
+    assert {"Scorecard", "Stays parts", "Value", "Every figure"} <= set(
         openpyxl.load_workbook(tmp_path / "results.xlsx").sheetnames
     )
 

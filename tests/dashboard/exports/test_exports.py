@@ -6,12 +6,10 @@ import pytest
 from dashboard.app import create_app
 from dashboard.exports.csv_file import csv_bytes
 from dashboard.exports.workbook import Sheet, workbook_bytes
-from dashboard.ui.content import Column, Table
+from dashboard.ui.content import Series, Table
 from dashboard.ui.downloads import file_stem
 
-AWKWARD = Table.of(
-    (Column("a", "Name"), ["=1+1", "@x"]), (Column("b", "Cost (£)", str), [-2.5, None])
-)
+AWKWARD = Table.of(("Name", ["=1+1", "@x"]), Series("Cost (£)", [-2.5, None], str))
 
 
 @pytest.fixture(scope="module")

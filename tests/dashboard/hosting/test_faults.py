@@ -16,8 +16,8 @@ from hypothesis import strategies as st
 from dashboard.app import create_app
 from dashboard.hosting import storage
 from dashboard.jobs import store, work
-from dashboard.jobs.tasks import task_of
-from simcore.base.documents import to_link
+from simcore.base.documents import from_link, to_link
+from simcore.plans.registry import build_report, check
 from tests import live
 from tests.caller import Caller
 from tests.deployed import Deployment, wait_until
@@ -38,13 +38,13 @@ def run(scenarios=SMALL):
 
 
 def rows():
-    return getattr(store.report_of(task_of(SMALL)), "rows", None)
+    return getattr(store.report_of(check(from_link(SMALL))), "rows", None)
 
 
 def test_a_stored_result_is_the_one_that_was_worked_out(cache):
     run()
     pd.testing.assert_frame_equal(
-        rows(), work.work_out(task_of(SMALL), print).rows, check_exact=True
+        rows(), build_report(check(from_link(SMALL))).rows, check_exact=True
     )
 
 

@@ -10,7 +10,9 @@ import pytest
 from dashboard.hosting.storage import redis
 from dashboard.jobs import remote, store
 from dashboard.jobs.leases import STATE
+from dashboard.jobs.tasks import running
 from simcore.base.documents import to_link
+from simcore.models.interface import Effort
 from simcore.models.lifecourse.experiment import BLOCKS
 from simcore.plans.registry import build_report, check
 from tests.caller import Caller
@@ -44,7 +46,7 @@ def large(title):
 
 @pytest.fixture(scope="module")
 def alone():
-    return build_report(large("In one process"), threads=2).findings
+    return build_report(large("In one process"), Effort(threads=2)).findings
 
 
 def assert_identical(scenario, alone):
@@ -55,7 +57,7 @@ def assert_identical(scenario, alone):
 
 
 def blocks_by(worker, scenario):
-    return worker.said(rf"Worked block (\d+) of run {store.key_of(scenario)[:8]}")
+    return worker.said(rf"Worked block (\d+) of run {store.key_of(running(scenario))[:8]}")
 
 
 def test_a_run_split_across_two_workers_has_the_same_bits(cluster, user, alone):

@@ -2,6 +2,7 @@ import random
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, suppress
+from dataclasses import replace
 
 import psutil
 import pytest
@@ -9,6 +10,7 @@ import pytest
 from dashboard.jobs import local, queue, store, work
 from simcore.base.documents import from_link
 from simcore.models.cohort.feasibility import check
+from simcore.plans.registry import MODELS
 from tests.examples import link
 
 
@@ -101,7 +103,7 @@ def test_the_queue_is_first_come_and_bounded():
 
 def test_a_stored_result_is_not_worked_out_again(monkeypatch):
     assert work.run_scenarios(lambda _: None, {"scenarios": small(1)}) == work.FINISHED
-    monkeypatch.setattr(work, "work_out", lambda *_, **__: 1 / 0)
+    monkeypatch.setitem(MODELS, "cohort", replace(MODELS["cohort"], work_out=lambda *_: 1 / 0))
     assert work.run_scenarios(lambda _: None, {"scenarios": small(1)}) == work.FINISHED
     assert "on our side" in work.run_scenarios(lambda _: None, {"scenarios": small(2)})["why"]
 

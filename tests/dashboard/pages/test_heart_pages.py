@@ -1,15 +1,16 @@
 import io
+import re
 
 import openpyxl
 import plotly.graph_objects as go
 import pytest
-from simcore.plans.stored import stored_examples
 
 from dashboard.address.fields import fields
 from dashboard.app import create_app
 from dashboard.jobs.work import run_scenarios
 from dashboard.shell import routing
 from simcore.base.documents import to_link
+from simcore.plans.registry import MODELS
 from tests.dashboard.pages.test_lifecourse_pages import STRAY
 from tests.dashboard.pages.test_pages import view
 from tests.examples import STATINS
@@ -32,11 +33,11 @@ def test_cholesterol_the_wrong_way_round_is_not_scored():
     assert not view("heart", "total_cholesterol=1.5&hdl_cholesterol=5").cards
 
 
-@pytest.mark.parametrize("document", [*ODD, *stored_examples("cvd")[2:]])
+@pytest.mark.parametrize("document", [*ODD, *MODELS["cvd"].examples()[2:]])
 def test_results_make_a_page_and_a_workbook_with_no_stray_value(document):
     link = to_link(document)
     assert run_scenarios(lambda _: None, {"scenarios": link}) == {"finished": True}
-    pin = to_link(stored_examples("cvd")[0])
+    pin = to_link(MODELS["cvd"].examples()[0])
     for outcome in fields()["heart_effect"].options:
         query = f"scenario={link}&pins={pin}&heart_effect={outcome}"
         assert not STRAY.search(routing.draw("scenario", query, "phone").html)
@@ -45,7 +46,7 @@ def test_results_make_a_page_and_a_workbook_with_no_stray_value(document):
 
 
 def test_what_is_assumed_is_named():
-    pressure = to_link(stored_examples("cvd")[2])
+    pressure = to_link(MODELS["cvd"].examples()[2])
     rows = view("scenario", f"scenario={pressure}").cards["assumptions"].table.rows
     assumed = " ".join(rows["Setting"][rows["Basis"] == "assumed"])
     for name in ("HDL", "Family history", "Fall in blood pressure", "Yearly cost"):
@@ -55,4 +56,5 @@ def test_what_is_assumed_is_named():
 def test_the_example_runs_from_the_command_line(command):
     status, output, _ = command("run", STATINS)
     assert status == 0
-    assert "Change in the gap in life expectancy: −" in output
+    assert re.search(r"Change in the absolute gap \(%\) +−[\d.]+% \(narrows\)", output)
+    assert re.search(r"\nfirst_cvd_events +[\d,]+ +\d+ +\d+ to \d+", output)

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from dashboard.address.choices import Choices
-from dashboard.jobs.tasks import Outlook
+from dashboard.jobs.tasks import projecting
 from dashboard.jobs.work import run_scenarios
 from dashboard.shell import routing
 from simcore.base.documents import to_link
@@ -49,6 +49,6 @@ def test_every_model_runs_where_everyone_is_in_one_fifth(scenario):
 
 
 def test_its_projection_is_a_job():
-    link = to_link(Outlook(read_area(ONE_FIFTH)).document)
+    link = to_link(projecting(read_area(ONE_FIFTH)).document)
     assert run_scenarios(lambda _: None, {"scenarios": link})["finished"]
     assert "borrow from England" in drawn("future", ONE_FIFTH)

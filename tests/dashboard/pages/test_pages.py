@@ -139,8 +139,7 @@ def test_odd_scenarios_make_a_page_with_no_stray_value(parts, years):
         assert not re.search(
             r"\b(nan|inf)\b", re.sub(r'(href|data-scenarios)="[^"]*"', "", page.html), re.I
         )
-    checked = check(from_link(scenario))
-    assert scenario_workbook(checked, report_of(checked)).startswith(b"PK")
+    assert scenario_workbook(report_of(check(from_link(scenario)))).startswith(b"PK")
 
 
 def test_ready_questions_are_undamaged_links():

@@ -4,7 +4,6 @@ import json
 import openpyxl
 import plotly.graph_objects as go
 import pytest
-from simcore.plans.stored import stored_examples
 
 from dashboard.address.choices import Choices
 from dashboard.address.fields import fields
@@ -12,6 +11,7 @@ from dashboard.app import create_app
 from dashboard.jobs.work import run_scenarios
 from dashboard.shell import routing
 from simcore.base.documents import from_link, to_link, to_toml
+from simcore.plans.registry import MODELS
 from tests.dashboard.pages.test_lifecourse_pages import STRAY
 from tests.dashboard.pages.test_pages import view
 
@@ -43,7 +43,7 @@ def client():
 
 
 @pytest.mark.parametrize(
-    "document", [*ODD, stored_examples("salt")[-1], stored_examples("sodium")[0]]
+    "document", [*ODD, MODELS["salt"].examples()[-1], MODELS["sodium"].examples()[0]]
 )
 def test_results_make_a_page_and_a_workbook_with_no_stray_value(document, client):
     link, field = (
@@ -62,7 +62,7 @@ def test_results_make_a_page_and_a_workbook_with_no_stray_value(document, client
 
 
 def test_what_could_not_be_sourced_is_named_as_assumed():
-    reformulation, american = stored_examples("salt")[1], stored_examples("sodium")[0]
+    reformulation, american = MODELS["salt"].examples()[1], MODELS["sodium"].examples()[0]
     for document, card, name in [
         (reformulation, "assumptions", "Share of salt that comes from processed food (%)"),
         (american, "assumptions", "The cut at which the two versions agree (mg a day)"),
@@ -73,7 +73,7 @@ def test_what_could_not_be_sourced_is_named_as_assumed():
 
 
 def test_us_scenarios_can_be_pinned_side_by_side():
-    first, second = map(to_link, stored_examples("sodium")[:2])
+    first, second = map(to_link, MODELS["sodium"].examples()[:2])
     assert len(view("scenario", f"scenario={first}&pins={second}").cards["pinned"].table.rows) == 2
 
 

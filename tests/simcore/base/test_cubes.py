@@ -6,6 +6,7 @@ import pytest
 
 from dashboard.cli import commands
 from simcore.base import cubes, inputs
+from simcore.plans.registry import MODELS
 
 
 @pytest.fixture
@@ -42,7 +43,8 @@ def test_changing_one_figure_changes_the_fingerprint_but_line_endings_do_not(tmp
 
 
 def test_the_check_fails_until_the_cube_is_rebuilt(cube, command, monkeypatch):
-    monkeypatch.setattr(commands, "CUBES", [replace(cube, model_version=2)])
+    only = replace(MODELS["cohort"], own_cubes=(replace(cube, model_version=2),))
+    monkeypatch.setattr(commands, "MODELS", {only.id: only})
     assert command("precompute", "--check")[0] == 1
     assert command("precompute")[0] == 0
     assert command("precompute", "--check")[0] == 0

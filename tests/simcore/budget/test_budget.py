@@ -15,12 +15,12 @@ import simcore
 from simcore.budget import curves, rival_plans
 from simcore.budget.exercise import TARGETING, Plan, exercise
 from simcore.budget.market import Market
-from simcore.budget.report import build_report
 from simcore.budget.scenario import AIMS, pounds
 from simcore.budget.solver import best, check
 from simcore.models.cohort import feasibility
 from simcore.models.examples import workshop_examples
 from simcore.places.catalogue import find_area
+from simcore.plans.registry import build_report
 from simcore.plans.registry import check as check_any
 from tests.examples import own_area
 
@@ -257,8 +257,10 @@ def test_the_solvers_own_chatter_never_reaches_the_output():
 @pytest.mark.parametrize(("budget", "unspent"), [(0, 0), (1e9, 9e8)])
 def test_money_with_no_use_is_reported(budget, unspent):
     report = build_report(check({"area": own_area(), "budget_gbp": budget, "draws": 20}))
-    assert unspent <= report.unspent_gbp <= budget
-    assert "not known" in report.options.set_index("intervention")["why"]["20mph-limits"]
+    assert unspent <= report.findings["unspent_gbp"] <= budget
+    assert (
+        "not known" in report.findings["options"].set_index("intervention")["why"]["20mph-limits"]
+    )
 
 
 @pytest.mark.parametrize("said", ["2m", "£2 million", "2,000,000", "2000k", 2e6])

@@ -64,7 +64,7 @@ def test_counts_add_up_over_sex_age_quintile_and_years(question, item):
     result, rows = detail(question, item), comparison(question, [item])
     close = {"rtol": 1e-5, "atol": 1e-6 * np.nansum(np.abs(result.prevented))}
     assert_allclose(result.baseline.sum(axis=(1, 2, 3, 4)), rows["baseline"], rtol=1e-6)
-    assert_allclose(result.by_sex_and_age().sum(axis=(1, 2)), rows["prevented"], **close)
+    assert_allclose(result.prevented.sum(axis=(1, 2, 3, 4)), rows["prevented"], **close)
     assert_allclose(
         result.by_quintile().overall().prevented.sum(axis=1), rows["prevented"], **close
     )

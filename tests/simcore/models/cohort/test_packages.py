@@ -17,10 +17,10 @@ from simcore.models.cohort.effects import timeline
 from simcore.models.cohort.feasibility import check
 from simcore.models.cohort.interventions import interventions
 from simcore.models.cohort.package import Package
-from simcore.models.cohort.report import build_report
 from simcore.models.cohort.scenario import read_scenario
 from simcore.models.cohort.sensitivity import swings
 from simcore.places.population import life_table
+from simcore.plans.registry import build_report
 from tests.examples import GLASGOW, scenario
 
 SERVICES = [key for key, item in interventions().items() if item.individual]

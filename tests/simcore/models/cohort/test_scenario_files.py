@@ -10,8 +10,8 @@ from dashboard.address.choices import Choices
 from dashboard.shell.routing import draw
 from simcore import InputError
 from simcore.base.documents import from_link, from_toml, to_link, to_toml
-from simcore.models.cohort.feasibility import check
 from simcore.models.cohort.scenario import ASSUMPTIONS, read_scenario
+from simcore.plans.registry import check
 from tests.examples import GLASGOW, scenario
 
 TEXT = GLASGOW.read_text().replace("in Glasgow", "for £1m")

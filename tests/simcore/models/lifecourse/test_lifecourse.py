@@ -8,6 +8,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 import simcore
 from simcore.base.inputs import rows_of, table
+from simcore.models.interface import Effort
 from simcore.models.lifecourse import engine
 from simcore.models.lifecourse.attribution import (
     at_their_best,
@@ -22,9 +23,9 @@ from simcore.models.lifecourse.experiment import Experiment
 from simcore.models.lifecourse.exposures import scottish_share
 from simcore.models.lifecourse.kernel import tables as k
 from simcore.models.lifecourse.outcomes import outcomes
-from simcore.models.lifecourse.report import build_report
 from simcore.models.lifecourse.scenario import read_scenario
 from simcore.places.catalogue import ENGLAND, find_area, scotland
+from simcore.plans.registry import build_report
 from tests.examples import risk_scenario
 
 SCOTLAND = Premises(scotland(), 2024)
@@ -137,10 +138,10 @@ def test_results_are_bit_identical_for_any_number_of_threads(monkeypatch):
     findings = []
     for threads in (1, 3):
         monkeypatch.setattr("simcore.models.lifecourse.baseline._kept", {})  # calibrated afresh
-        findings.append(build_report(scenario, threads).findings)
+        findings.append(build_report(scenario, Effort(threads)).findings)
     for name, values in findings[0].items():
         assert_array_equal(values, findings[1][name], name)
-    other_seed = build_report(replace(scenario, seed=2)).findings
+    other_seed = build_report(read_scenario(scenario.document | {"seed": 2})).findings
     assert (other_seed["row:prevented"] != findings[0]["row:prevented"]).all()
 
 

@@ -10,11 +10,10 @@ from simcore.base.documents import from_link, from_toml, read_file, to_link, to_
 from simcore.base.inputs import table
 from simcore.base.reader import ScenarioError
 from simcore.models.lifecourse.changes import changeable
+from simcore.models.lifecourse.model import stored_projection
 from simcore.models.lifecourse.projection import project
-from simcore.models.lifecourse.report import build_report
 from simcore.places.catalogue import find_area
-from simcore.plans import stored
-from simcore.plans.registry import check
+from simcore.plans.registry import build_report, check, stored_report
 from tests.examples import BMI, risk_scenario
 
 KEYS = ["shift", "scale", "cap", "floor", "above", "quintiles", "sex", "min_age", "start_year"]
@@ -84,12 +83,12 @@ def test_stored_results_are_the_engines():
     Processors round differently, which now and then moves one person's onset by a year.
     """
     orkney = find_area("Orkney")
-    kept, fresh = stored.stored_projection(orkney), project(orkney)
+    kept, fresh = stored_projection(orkney), project(orkney)
     for name in ("people", "expectancy", "intervals"):
-        assert_allclose(getattr(kept, name), getattr(fresh, name), rtol=2e-3)
+        assert_allclose(kept[name], getattr(fresh, name), rtol=2e-3)
 
     scenario = check(read_file(BMI))
-    kept, fresh = stored.stored_report(scenario).rows, build_report(scenario).rows
+    kept, fresh = stored_report(scenario).rows, build_report(scenario).rows
     assert (np.abs(kept["prevented"] - fresh["prevented"]) <= fresh["prevented_noise"]).all()
     assert_allclose(kept["baseline"], fresh["baseline"], rtol=1e-3)
     asked = fresh.set_index("outcome").loc[["cases_type2_diabetes", "years_with_major_illness"]]

@@ -1,7 +1,6 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from simcore.plans.stored import stored_checks
 
 import simcore
 from simcore.base.documents import read_file
@@ -12,7 +11,7 @@ from simcore.models.lifecourse.experiment import Experiment
 from simcore.models.lifecourse.outcomes import outcomes
 from simcore.models.lifecourse.relative_risks import central
 from simcore.models.lifecourse.salt import deal
-from simcore.plans.registry import check
+from simcore.plans.registry import MODELS, check
 from tests.examples import SALT
 from tests.simcore.models.lifecourse.test_lifecourse import prevented
 
@@ -134,4 +133,4 @@ def test_the_published_figures_are_quoted_correctly(outside_table):
     theirs = theirs[theirs["scenario"].str.startswith("responsibility_deal") & usable]
     ours = table("salt/checks/published_results.csv")
     assert sorted(ours["published"]) == sorted([*theirs["value"], 16.5, 4.6])
-    assert len(stored_checks("salt")) == len(ours)
+    assert len(MODELS["salt"].stored_checks()) == len(ours)

@@ -10,6 +10,7 @@ from pandas.testing import assert_frame_equal
 
 import simcore
 from simcore.models.examples import listed
+from simcore.models.interface import Effort
 from simcore.models.sodium import engine
 from simcore.models.sodium.inputs import column
 from simcore.models.sodium.report import people_in
@@ -92,7 +93,7 @@ def test_health_moves_with_the_net_cut(cut, met, swapped, added):
 
 
 def test_groups_add_up_to_the_nation_and_threads_change_nothing():
-    report = build_report(check(us()), threads=1)
+    report = build_report(check(us()), Effort(threads=1))
     assert_frame_equal(report.rows, simcore.run(us(), threads=3), check_exact=True)
     everyone = report.by_group("strokes").set_index("group")["prevented"]["Everyone"]
     strokes = report.rows.set_index("outcome").loc["strokes"]
