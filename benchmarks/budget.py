@@ -3,9 +3,9 @@
 from benchmarks.timing import report, timed
 from simcore.budget import curves
 from simcore.budget.market import Market
-from simcore.budget.report import build_report
 from simcore.budget.scenario import read_scenario
 from simcore.budget.solver import best
+from simcore.plans.registry import build_report
 
 CASES = {
     "£2 million in Glasgow": {"area": "Glasgow", "budget_gbp": 2e6},

@@ -16,12 +16,13 @@ import tomli_w
 
 from benchmarks.timing import report
 from simcore.base.documents import read_file
+from simcore.models.interface import Effort
 from simcore.models.lifecourse import engine
 from simcore.models.lifecourse.baseline import baseline
 from simcore.models.lifecourse.kernel import tables as k
 from simcore.models.lifecourse.relative_risks import central
-from simcore.models.lifecourse.report import build_report
 from simcore.models.lifecourse.scenario import read_scenario
+from simcore.plans.registry import build_report
 from tests.simcore.models.lifecourse import plain_lifecourse as plain
 
 EXAMPLE = Path(__file__).parents[1] / "docs" / "examples" / "bmi-most-deprived.toml"
@@ -66,7 +67,7 @@ def against_numpy(scenario):
 
 
 def two_threads(scenario):
-    one, two = in_turn([partial(build_report, scenario, threads) for threads in (1, 2)], 3)
+    one, two = in_turn([partial(build_report, scenario, Effort(threads)) for threads in (1, 2)], 3)
     report("the example, already calibrated, 1 thread", one)
     report("the example, already calibrated, 2 threads", two)
     print(f"  two threads are {np.median(one / two):.2f} times as fast  target 1.8")

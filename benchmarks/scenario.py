@@ -6,7 +6,8 @@ from functools import partial
 from benchmarks.timing import report, timed
 from simcore.base.documents import read_file, to_link
 from simcore.models.cohort.feasibility import check
-from simcore.models.cohort.report import build_report
+from simcore.models.interface import Effort
+from simcore.plans.registry import build_report
 from tests import live
 from tests.examples import GLASGOW
 
@@ -26,7 +27,7 @@ def main():
     for threads in (1, 2):
         report(
             f"the model alone, {threads} thread(s)",
-            timed(partial(build_report, check(document), threads), 5),
+            timed(partial(build_report, check(document), Effort(threads)), 5),
         )
     with live.server() as address, live.chromium() as browser:
         page, times = browser.new_page(viewport=live.LAPTOP), []
