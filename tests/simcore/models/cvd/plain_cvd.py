@@ -1,5 +1,7 @@
 """The Scottish CVD Policy Model in plain NumPy, straight from the tables and one year at a time."""
 
+import math
+
 import numpy as np
 from scipy.special import ndtr
 
@@ -73,3 +75,24 @@ def score(sex, people, discount_pct=3.5):
             for at, each in enumerate((lived, lived * worth, lived * price)):
                 totals[:, at] += chance[:, year - 1] * weights[:, [year - 1]] * (weights @ each.T)
     return totals, chances
+
+
+def survival_curve(sex, person, years):
+    """One person's chance of being alive by year from 0: free of any event, or living after one."""
+    first = {event: terms("first_events", sex=sex, event=event) for event in EVENTS}
+    after = {event: terms("after_event", sex=sex, event=event) for event in EVENTS[:2]}
+    free, survived, curve = 1.0, [], [1.0]
+    for year in range(1, years + 1):
+        hazards = {}
+        for event, b in first.items():
+            linear = b["constant"] + sum(b[name] * value for name, value in person.items())
+            hazards[event] = math.exp(0.96 * linear + b["gamma"] * year)
+        total = sum(hazards.values())
+        survived += [(b, year, free * hazards[event] / max(total, 1)) for event, b in after.items()]
+        free *= 1 - min(total, 1)
+        alive = free
+        for b, when, chance in survived:
+            rate = math.exp(lasting(b, person, person["age"] + when))
+            alive += chance * math.exp(-rate * math.expm1(b["gamma"] * (year - when)) / b["gamma"])
+        curve.append(alive)
+    return curve

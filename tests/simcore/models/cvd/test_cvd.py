@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
@@ -51,12 +51,18 @@ def test_the_kernel_agrees_with_plain_numpy(sex):
 
 
 @given(anyone, st.sampled_from(SEXES))
+@example((18.0, 0, 0, 0, 0, 70, 1.5, 5), "female")
 def test_first_events_add_up_to_one_and_the_curves_match_the_totals(person, sex):
     person = np.array(person)
     lives = engine.run(sex, person[None])
     chances, alive = engine.curves(sex, person)
     assert chances.min() >= 0
-    assert lives.results[..., e.EVER, :].sum() == pytest.approx(1, abs=1e-9)
+    # The youngest and healthiest have a few chances in a million of no event in 100 years.
+    still_free = (
+        1 - plain.first_events(sex, dict(zip(e.FACTORS, person[:, None], strict=True))).sum()
+    )
+    assert still_free < 5e-6
+    assert lives.results[..., e.EVER, :].sum() + still_free == pytest.approx(1, abs=1e-9)
     assert (np.diff(alive) <= 1e-9).all()
     # The year of the first event counts in full, and later ones by the trapezium rule. Curves
     # stop after 100 years.
@@ -64,6 +70,37 @@ def test_first_events_add_up_to_one_and_the_curves_match_the_totals(person, sex)
     assert lives.life_expectancy.item() - person[e.AGE] == pytest.approx(
         area, abs=1e-5 + 20 * alive[-1]
     )
+
+
+@pytest.mark.parametrize("sex", SEXES)
+@pytest.mark.parametrize("years", [1, 20, 100])
+def test_survival_curves_agree_with_plain_python(sex, years):
+    people = random_people(12)
+    people[:8, e.AGE] = 50  # neighbours share what is kept, unless one of these three differs
+    people[:4, e.SIMD], people[:6, e.FAMILY] = 20, [1, 1, 0, 1, 1, 1]
+    people[8:10] = people[7]
+    people[8:10, e.AGE] = 60.5, 95
+    wanted = [
+        plain.survival_curve(sex, dict(zip(e.FACTORS, one, strict=True)), years) for one in people
+    ]
+    assert_allclose(engine.alive(sex, people, NONE, e.central(sex), years), wanted, atol=1e-6)
+
+
+@pytest.mark.parametrize("sex", SEXES)
+@pytest.mark.parametrize("arm", [NONE, QUITTING, LOWER_PRESSURE, STATIN], ids=range(4))
+def test_survival_never_rises_and_its_area_is_the_life_expectancy_in_any_arm_and_draw(sex, arm):
+    people, at_draw = random_people(40), e.drawn(sex, 1, 1)
+    alive = engine.alive(sex, people, arm, at_draw, e.CYCLES)
+    assert (alive[:, 0] == 1).all()
+    assert (alive >= 0).all()
+    assert (np.diff(alive) <= 1e-12).all()
+    lives = engine.run(sex, people, [arm], at_draw)
+    # The model counts the year of a first event in full, which adds half a year if it is fatal.
+    fatal = lives.results[0, :, 0, e.EVER, len(e.SURVIVED) :].sum(axis=-1)
+    beyond = lives.life_expectancy.ravel() - people[:, e.AGE] - np.trapezoid(alive) - fatal / 2
+    # Curves stop after 100 years, by when hardly anyone is left.
+    assert (alive[:, -1] < 1e-4).sum() > 10
+    assert ((beyond > -1e-5) & (beyond < 1e-5 + 20 * alive[:, -1])).all()
 
 
 def test_what_is_kept_between_draws_and_arms_changes_nothing():

@@ -1,17 +1,17 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
-from simcore.plans.stored import stored_examples
 
 from simcore.base.documents import from_toml, to_toml
 from simcore.base.reader import ScenarioError
 from simcore.models.cvd import engine, population, report
 from simcore.models.cvd import equations as e
 from simcore.models.cvd.treatments import NONE, STATIN
+from simcore.models.interface import Effort
 from simcore.models.lifecourse.demography import scottish
 from simcore.models.lifecourse.exposures import scottish_share
 from simcore.places.catalogue import find_area
-from simcore.plans.registry import build_report, check, stored_report
+from simcore.plans.registry import MODELS, build_report, check, stored_report
 
 GLASGOW = find_area("Glasgow")
 POLICY = {"model": "cvd", "area": "Glasgow", "treatment": "statin", "draws": 20}
@@ -25,7 +25,15 @@ def people():
 @pytest.fixture
 def run(people, monkeypatch):
     monkeypatch.setattr(report, "samples", lambda *_: people)
-    return lambda threads=None, **keys: build_report(check(POLICY | keys), threads)
+    return lambda threads=None, **keys: build_report(check(POLICY | keys), Effort(threads))
+
+
+@pytest.fixture
+def _no_uncertainty(monkeypatch):
+    def same(sex, draws, seed):
+        return e.Coefficients(*(part.repeat(draws, 0) for part in e.central(sex)))
+
+    monkeypatch.setattr(e, "drawn", same)
 
 
 def test_the_people_are_the_areas_own(people):
@@ -40,9 +48,8 @@ def test_the_people_are_the_areas_own(people):
     assert_allclose(np.bincount(every[0].quintile, every[0].standard), 0.5)
 
 
-def test_a_policy_is_the_sum_of_what_it_does_for_each_person(people, run, monkeypatch):
-    same = lambda sex, draws, seed: e.Coefficients(*(p.repeat(draws, 0) for p in e.central(sex)))  # noqa: E731
-    monkeypatch.setattr(e, "drawn", same)
+@pytest.mark.usefixtures("_no_uncertainty")
+def test_a_policy_is_the_sum_of_what_it_does_for_each_person(people, run):
     row = run(risk_threshold_pct=20, uptake_pct=40, min_age=50, one_off_cost_gbp=30).rows.iloc[0]
     wanted = np.zeros(4)
     for one in (one for both in people for one in both):
@@ -67,7 +74,7 @@ def test_leaving_deprivation_out_moves_treatment_to_the_rich_and_narrows_the_gap
     scored, blind = found.findings["treated"][0]
     assert blind[0] < scored[0]
     assert blind[-1] > scored[-1]
-    with_it, without = found.by_rule("life_expectancy_sii_change")[0]
+    with_it, without = found.findings["rule:life_expectancy_sii_change"][0]
     assert with_it < min(without, 0)
 
 
@@ -80,6 +87,38 @@ def test_smokers_gain_by_their_chance_of_stopping_and_only_where_it_is_offered(r
     assert row["life_expectancy_sii_change_upper"] < 0
 
 
+@pytest.mark.usefixtures("_no_uncertainty")
+def test_nobodys_death_after_75_counts_as_premature(people, run):
+    card = run(risk_threshold_pct=0, uptake_pct=100, min_age=70, years=20).scorecard
+    assert card.deaths[:5].all()
+    assert not card.deaths[5:].any()  # by when the youngest are 75
+    reaching_75 = 0
+    for one in (one for both in people for one in both):
+        ages = one.people[:, e.AGE].astype(int)
+        offered = (ages >= 70) & ~one.on_statin
+        before, after = (
+            engine.alive(one.sex, one.people[offered], arm, e.central(one.sex), 5)
+            for arm in (NONE, STATIN)
+        )
+        gained = (after - before)[np.arange(offered.sum()), 75 - ages[offered]]
+        reaching_75 += one.stands_for[offered] @ gained / len(people)
+    assert card.figures["premature_deaths_prevented"] == pytest.approx(reaching_75)
+
+
+def test_the_period_changes_deaths_and_events_but_not_who_is_treated_or_their_lifetimes(run):
+    short, usual, long = reports = [run(**keys) for keys in ({"years": 1}, {}, {"years": 20})]
+    assert [one.scenario.span for one in reports] == ["2024", "2024 to 2033", "2024 to 2043"]
+    deaths = [one.scorecard.figures["premature_deaths_prevented"] for one in reports]
+    events = [one.total("first_cvd_events")["prevented"] for one in reports]
+    for counts in (deaths, events):
+        assert 0 < counts[0] < counts[1] < counts[2]
+    for_life = ["treated", "qalys", "discounted_qalys", "life_years_gained", "net_cost_gbp"]
+    for one in (short, usual):
+        assert_allclose(one.scorecard.deaths, long.scorecard.deaths[: one.scenario.years])
+        assert_allclose(one.rows[for_life], long.rows[for_life], rtol=1e-9)
+        assert_allclose(one.findings["treated"], long.findings["treated"], rtol=1e-9)
+
+
 def test_threads_change_no_bit(run):
     one, three = (run(threads, treatment="blood-pressure").findings for threads in (1, 3))
     for name, values in one.items():
@@ -87,7 +126,7 @@ def test_threads_change_no_bit(run):
 
 
 def test_the_stored_example_is_the_engines():
-    scenario = check(stored_examples("cvd")[0])
+    scenario = check(MODELS["cvd"].examples()[0])
     assert check(from_toml(to_toml(scenario.document).encode())).document == scenario.document
     stored, fresh = (one.rows.iloc[0] for one in (stored_report(scenario), build_report(scenario)))
     for name in ("treated", "prevented", "qalys_lower", "cost_per_qaly_gbp"):
@@ -104,6 +143,8 @@ def test_the_stored_example_is_the_engines():
         ({"min_age": 70, "max_age": 50}, "max_age"),
         ({"max_age": 90}, "max_age"),
         ({"quintiles": [6]}, "quintiles"),
+        ({"years": 0}, "years"),
+        ({"years": 21}, "years"),
     ],
 )
 def test_a_mistake_is_named_at_its_own_key(keys, key):
