@@ -69,6 +69,33 @@ def treatment_ratio(name, rate):
 
 def run(councils, name, years, share_treated=1.0):
     """Baseline and prevented counts, by [outcome, year, sex, age, quintile]."""
+    return follow(councils, name, years, share_treated)[0][:, :3]
+
+
+def early_death_rates(councils, name, years):
+    """By each quintile that has anyone: its people, and its rate before and after.
+
+    A rate is a standard population's premature deaths over the years that it lives under 75.
+    """
+    (baseline, prevented), people = follow(councils, name, years)
+    standard = read("european_standard_population")["weight"].tolist()
+    weights = [0.8 * standard[4], *standard[5:19], sum(standard[19:])]  # from 16, to 90 and over
+    found = []
+    for quintile in np.flatnonzero(people.sum(axis=(0, 1))):
+        rates = []
+        for counts in (baseline, baseline - prevented):
+            deaths = lived = 0
+            for sex, band in np.argwhere(people[..., quintile]):
+                share = weights[band] / people[sex, band, quintile]
+                deaths += share * counts[0, :, sex, band, quintile].sum()
+                lived += share * counts[3, :, sex, band, quintile].sum()
+            rates.append(deaths / lived)
+        found.append([people[..., quintile].sum(), *rates])
+    return np.transpose(found)
+
+
+def follow(councils, name, years, share_treated=1.0):
+    """As `run`, with years lived under 75 as a fourth outcome, and then the people at the start."""
     item = read("cohort/interventions").set_index("intervention").loc[name]
     factors = read("cohort/risk_factors").set_index("risk_factor").reindex([item["risk_factor"]])
     terms = read("cohort/rate_coefficients").set_index("term").to_dict()
@@ -76,7 +103,7 @@ def run(councils, name, years, share_treated=1.0):
     ratios = {rate: treatment_ratio(name, rate) for rate in terms}
     i = np.arange(1, years + 1)
     fine = i[:, None] + (np.arange(500) + 0.5) / 500
-    counts = np.zeros((2, 3, years, 2, len(BANDS), 5))
+    counts, people = np.zeros((2, 4, years, 2, len(BANDS), 5)), np.zeros((2, len(BANDS), 5))
 
     for group in subgroups(councils, item).itertuples():
         age, male, p = group.years / group.n, group.sex == "male", group.exposed / group.n
@@ -97,12 +124,14 @@ def run(councils, name, years, share_treated=1.0):
         for state in ("unexposed", "exposed", "treated"):
             alive = np.exp(-np.append(0, rate("mortality", fine, state).mean(axis=1).cumsum()))
             deaths, stays = -np.diff(alive), alive[:-1] * rate("hospital", i, state)
+            early, lived = age + i < 75, (alive[:-1] + alive[1:]) / 2
             each[state] = np.array(
-                [deaths * (age + i < 75), deaths * np.maximum(left - i, 0), stays]
+                [deaths * early, deaths * np.maximum(left - i, 0), stays, lived * early]
             )
         at = (..., int(male), BANDS.index(group.age_from), group.simd_quintile - 1)
+        people[at] = group.n
         counts[0][at] = (
             group.exposed * each["exposed"] + (group.n - group.exposed) * each["unexposed"]
         )
         counts[1][at] = share_treated * group.eligible * (each["exposed"] - each["treated"])
-    return counts
+    return counts, people
