@@ -18,6 +18,10 @@ class Visitor:
         self.page.goto(path if "://" in path else self.address + path)
         return self.settle()
 
+    def go(self, path):
+        """As a link within the app does, without loading its scripts again."""
+        return self.moves(lambda: self.page.evaluate("path => healthgap.go(path)", path))
+
     def settle(self):
         self.page.wait_for_function(SETTLED)
         return self
