@@ -1,6 +1,7 @@
 from pathlib import Path
 
 import numpy as np
+import pytest
 
 from simcore.base.documents import to_link
 from simcore.models.cvd.factors import as_people
@@ -44,3 +45,8 @@ def own_area(shares=(40, 30, 10, 10, 10), **settings):
     """A locality of 19,000 people."""
     people = {"ages": list(range(0, 95, 5)), "female": [[500] * 19], "male": [[500] * 19]}
     return {"name": "Northside", "population": people | {"shares": list(shares)}, **settings}
+
+
+def slow(*cases):
+    """A test's cases that are left to `make test-slow`."""
+    return [pytest.param(case, marks=pytest.mark.slow) for case in cases]

@@ -4,6 +4,9 @@ from axe_playwright_python.sync_playwright import Axe
 from dashboard.pages.menu import PAGES
 from tests import live
 
+pytestmark = pytest.mark.slow
+
+
 WCAG_22_AA = {
     "runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"],
     "resultTypes": ["violations"],  # listing every pass is slow

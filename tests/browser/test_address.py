@@ -1,7 +1,11 @@
+import pytest
+
 from dashboard.address.choices import Choices
 from tests import live
 from tests.browser.visitor import Visitor
 from tests.examples import link
+
+pytestmark = pytest.mark.slow
 
 
 def test_choices_carry_between_pages_and_back_undoes_each_step(visit):

@@ -9,6 +9,9 @@ from tests.browser.test_accessibility import violations
 from tests.browser.test_scenarios import add, press, results
 from tests.simcore.uploads.layouts import COUNTS, LONG, changed, text
 
+pytestmark = pytest.mark.slow
+
+
 NAME = '=1+1 <img src=x onerror="alert(1)">'
 
 

@@ -4,6 +4,9 @@ import pytest
 
 from tests.browser.visitor import number_in
 
+pytestmark = pytest.mark.slow
+
+
 # Each change on the page, and what it does to the same question on the command line.
 STEPS = [
     ("Area", "NHS Lothian", {"--area": "NHS Lothian"}),

@@ -9,6 +9,9 @@ import pytest
 
 from tests.browser.visitor import number_in
 
+pytestmark = pytest.mark.slow
+
+
 QUERY = "?area=Glasgow&years=6&intervention=smoking-cessation"
 
 

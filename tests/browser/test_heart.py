@@ -6,6 +6,8 @@ from tests.browser.test_accessibility import violations
 from tests.browser.test_scenarios import enter, press, results
 from tests.browser.visitor import number_in
 
+pytestmark = pytest.mark.slow
+
 
 def test_a_profile_follows_what_is_typed_and_says_where_it_is_weak(visit):
     user = visit("heart")

@@ -10,6 +10,8 @@ from tests.browser.test_scenarios import enter, press, results
 from tests.browser.visitor import number_in
 from tests.examples import BMI
 
+pytestmark = pytest.mark.slow
+
 
 def test_a_projection_follows_the_choices_and_every_download_matches(visit):
     user = visit("future").choose("Area", "Fife").choose("Look ahead to", "2035")

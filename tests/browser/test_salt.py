@@ -6,6 +6,8 @@ from tests.browser.test_accessibility import violations
 from tests.browser.test_scenarios import enter, press, results
 from tests.browser.visitor import number_in
 
+pytestmark = pytest.mark.slow
+
 
 def test_the_published_study_opens_at_once_and_its_form_follows_the_policy(visit):
     user = visit("salt", live.PHONE)

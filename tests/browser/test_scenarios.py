@@ -14,6 +14,9 @@ from tests.browser.test_downloads import assert_downloads_match
 from tests.browser.visitor import number_in
 from tests.examples import GLASGOW, link
 
+pytestmark = pytest.mark.slow
+
+
 SERVICE = {"id": "smoking-cessation", "treated": 500}
 
 

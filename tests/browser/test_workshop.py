@@ -9,6 +9,8 @@ from tests.browser.test_scenarios import enter, press, results
 from tests.browser.visitor import number_in
 from tests.examples import link
 
+pytestmark = pytest.mark.slow
+
 
 def scored(table, action):
     with table.page.expect_response("**/exercise/score*"):

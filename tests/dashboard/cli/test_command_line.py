@@ -77,12 +77,30 @@ def test_a_busy_port_is_explained(command):
     assert "try another --port" in err
 
 
+@pytest.fixture
+def _only_the_cohort_model(monkeypatch):
+    """The others take most of a minute to validate."""
+    monkeypatch.setattr(simcore.api, "MODELS", {"cohort": MODELS["cohort"]})
+
+
+@pytest.mark.slow
+def test_every_model_is_validated_with_no_unexplained_miss(command):
+    status, out, _ = command("validate", "--format", "json")
+    assert status == 0
+    assert {row["model"] for row in json.loads(out)} == {
+        "cohort",
+        "lifecourse",
+        "salt",
+        "sodium",
+        "cvd",
+    }
+
+
+@pytest.mark.usefixtures("_only_the_cohort_model")
 def test_every_published_row_is_matched_but_for_the_one_erratum(command):
     status, out, _ = command("validate", "--format", "json")
     checks = pd.DataFrame(json.loads(out))
     assert status == 0
-    assert set(checks["model"]) == {"cohort", "lifecourse", "salt", "sodium", "cvd"}
-    checks = checks[checks["model"] == "cohort"]
     for ending in (": prevented", ": change in RII (%)", ": cost (£ million)"):
         assert checks["figure"].str.endswith(ending).sum() == 67
     missed = checks[~checks["passed"]]
@@ -90,9 +108,9 @@ def test_every_published_row_is_matched_but_for_the_one_erratum(command):
     assert (missed["ours"] == 4 * missed["published"]).all()
 
 
+@pytest.mark.usefixtures("_only_the_cohort_model")
 def test_an_unexplained_miss_fails_validation(command, monkeypatch):
     monkeypatch.setattr(validation, "OTHER_TOLERANCE", 0.001)
-    monkeypatch.setattr(simcore.api, "MODELS", {"cohort": MODELS["cohort"]})  # the rest are slow
     status, out, _ = command("validate")
     assert status == 1
     assert "Not explained" in out

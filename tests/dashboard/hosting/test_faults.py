@@ -105,6 +105,7 @@ def test_the_cache_is_bounded(cache):
     assert (shelf.get("0"), bool(shelf.get("39"))) == (None, True)
 
 
+@pytest.mark.slow
 def test_a_damaged_or_unwritable_kernel_cache_costs_only_a_compilation(tmp_path):
     def answer(folder):
         script = (
@@ -123,6 +124,7 @@ def test_a_damaged_or_unwritable_kernel_cache_costs_only_a_compilation(tmp_path)
     assert answer(tmp_path) == answer(compiled / "not a folder") == first
 
 
+@pytest.mark.slow
 def test_a_restart_mid_job_or_damage_under_a_server_gives_a_message_and_then_a_fresh_run(tmp_path):
     slow = to_link(risk_scenario({"exposure": "bmi", "shift": -1}, draws=60))
     with Deployment(tmp_path, with_redis=False) as deployed:

@@ -19,6 +19,8 @@ from tests.caller import Caller
 from tests.deployed import NO_REDIS, Deployment, wait_until
 from tests.examples import link, risk_scenario
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def cluster(tmp_path_factory):

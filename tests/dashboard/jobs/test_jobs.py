@@ -48,6 +48,7 @@ def still_running(job_ids):
     return alive
 
 
+@pytest.mark.slow
 def test_200_overlapping_jobs_lose_no_result_and_leave_no_process():
     jobs, started = local.LocalJobs(), []
 
@@ -78,6 +79,7 @@ def test_200_overlapping_jobs_lose_no_result_and_leave_no_process():
     assert queue._live_tickets() == []
 
 
+@pytest.mark.slow
 def test_a_job_runs_under_the_spawn_start_method(monkeypatch):
     monkeypatch.setattr(local, "_context", lambda: local.multiprocessing.get_context("spawn"))
     jobs = local.LocalJobs()

@@ -13,7 +13,7 @@ from simcore.base.documents import to_link
 from simcore.plans.registry import MODELS
 from tests.dashboard.pages.test_lifecourse_pages import STRAY
 from tests.dashboard.pages.test_pages import view
-from tests.examples import STATINS
+from tests.examples import STATINS, slow
 
 QUICK = {"model": "cvd", "treatment": "statin", "draws": 20}
 ODD = [QUICK | {"uptake_pct": 0}, QUICK | {"area": "Orkney", "risk_threshold_pct": 30}]
@@ -33,7 +33,7 @@ def test_cholesterol_the_wrong_way_round_is_not_scored():
     assert not view("heart", "total_cholesterol=1.5&hdl_cholesterol=5").cards
 
 
-@pytest.mark.parametrize("document", [*ODD, *MODELS["cvd"].examples()[2:]])
+@pytest.mark.parametrize("document", [*slow(*ODD), *MODELS["cvd"].examples()[2:]])
 def test_results_make_a_page_and_a_workbook_with_no_stray_value(document):
     link = to_link(document)
     assert run_scenarios(lambda _: None, {"scenarios": link}) == {"finished": True}
@@ -53,6 +53,7 @@ def test_what_is_assumed_is_named():
         assert name in assumed
 
 
+@pytest.mark.slow
 def test_the_example_runs_from_the_command_line(command):
     status, output, _ = command("run", STATINS)
     assert status == 0

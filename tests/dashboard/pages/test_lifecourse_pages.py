@@ -52,6 +52,7 @@ def test_the_page_says_what_is_borrowed_assumed_and_left_out():
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "document",
     [
@@ -83,6 +84,7 @@ def test_each_form_keeps_its_own_draft(client):
     assert Choices.read(answer["query"])[0].draft("lifecourse") == from_link(choices["scenario"])
 
 
+@pytest.mark.slow
 def test_run_prints_the_apis_rows_and_writes_them_to_a_workbook(command, tmp_path):
     document = risk_scenario({"exposure": "alcohol", "cap": 16}, title="=1+1")
     (tmp_path / "a.toml").write_text(to_toml(document))
@@ -95,6 +97,7 @@ def test_run_prints_the_apis_rows_and_writes_them_to_a_workbook(command, tmp_pat
     assert re.search(r"cases_stroke +[\d,]+ +\d", command("run", tmp_path / "a.toml")[1])
 
 
+@pytest.mark.slow
 def test_project_prints_the_pages_figures(command, client):
     status, out, _ = command("project", "--area", "Dundee")
     page = view("future", "area=Dundee")

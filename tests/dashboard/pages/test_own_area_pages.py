@@ -31,6 +31,7 @@ def test_every_page_can_be_drawn_for_it(area):
             assert "<b>=SUM" not in drawn(slug, area, intervention=item, heart="policy")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "scenario",
     [
@@ -48,6 +49,7 @@ def test_every_model_runs_where_everyone_is_in_one_fifth(scenario):
     assert "no inequality within it" in drawn("scenario", ONE_FIFTH, scenario=link)
 
 
+@pytest.mark.slow
 def test_its_projection_is_a_job():
     link = to_link(projecting(read_area(ONE_FIFTH)).document)
     assert run_scenarios(lambda _: None, {"scenarios": link})["finished"]

@@ -14,6 +14,7 @@ from simcore.base.documents import from_link, to_link, to_toml
 from simcore.plans.registry import MODELS
 from tests.dashboard.pages.test_lifecourse_pages import STRAY
 from tests.dashboard.pages.test_pages import view
+from tests.examples import slow
 
 ODD = [
     {"model": "salt", "policy": "shift", "shift_g": 0, "years": 2, "draws": 20},
@@ -43,7 +44,7 @@ def client():
 
 
 @pytest.mark.parametrize(
-    "document", [*ODD, MODELS["salt"].examples()[-1], MODELS["sodium"].examples()[0]]
+    "document", [*slow(*ODD), MODELS["salt"].examples()[-1], MODELS["sodium"].examples()[0]]
 )
 def test_results_make_a_page_and_a_workbook_with_no_stray_value(document, client):
     link, field = (

@@ -37,6 +37,7 @@ def test_anything_else_is_refused_with_the_range(value):
         settings()["treated"].check(value)
 
 
+@pytest.mark.slow
 def test_the_models_need_no_front_end_and_a_look_up_needs_no_numba():
     script = (
         "import sys, simcore; simcore.compare(); assert 'numba' not in sys.modules;"

@@ -234,6 +234,7 @@ def test_the_frontier_trades_health_for_the_gap_and_no_plan_is_beyond_it():
     assert ((points["health"] > even.health) & (points["narrowing_pct"] > even.narrowing_pct)).any()
 
 
+@pytest.mark.slow
 def test_the_command_gives_the_engines_figures_for_the_plan_that_it_saves(command, tmp_path):
     flags = ["--area", "Fife", "--present", "job-provision=1m", "--out", tmp_path / "plan.toml"]
     rows = pd.DataFrame(
@@ -246,6 +247,7 @@ def test_the_command_gives_the_engines_figures_for_the_plan_that_it_saves(comman
     assert "Your present spending" in command("optimise", "--budget", "2m", *flags)[1]
 
 
+@pytest.mark.slow
 def test_the_solvers_own_chatter_never_reaches_the_output():
     flags = ["optimise", "--budget", "500m", "--national", "--format", "csv"]
     done = subprocess.run(

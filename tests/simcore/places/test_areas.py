@@ -8,6 +8,7 @@ from simcore.models.cohort.baselines import BASELINES
 from simcore.models.cohort.targeting import TARGETINGS
 from simcore.places.catalogue import areas, find_area
 from simcore.places.population import population
+from tests.examples import slow
 
 
 def test_there_are_84_areas():
@@ -56,7 +57,9 @@ def test_a_miss_suggests_the_nearest(name, nearest):
 
 
 @pytest.mark.parametrize("baseline", BASELINES)
-@pytest.mark.parametrize("targeting", TARGETINGS)
+@pytest.mark.parametrize(
+    "targeting", ["need", *slow(*(one for one in TARGETINGS if one != "need"))]
+)
 def test_every_area_has_an_answer_or_a_reason(baseline, targeting):
     for area in areas():
         with warnings.catch_warnings():

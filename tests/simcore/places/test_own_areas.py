@@ -42,6 +42,7 @@ def assert_same(ours, theirs, rtol=1e-6):
     )
 
 
+@pytest.mark.slow
 def test_glasgow_uploaded_again_gives_glasgows_results_in_every_model(uploaded):
     area = uploaded()
     ours, theirs = simcore.compare(area), simcore.compare("Glasgow")

@@ -275,6 +275,7 @@ OVERSIZED = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="The memory cap is Linux's.")
 def test_files_past_a_limit_are_refused_within_300_mb(tmp_path):
     for at, make in enumerate(OVERSIZED.values()):

@@ -25,6 +25,7 @@ def test_the_health_survey_gives_its_published_figures(outside):
     assert Target("obesity", 29) in found
 
 
+@pytest.mark.slow
 def test_the_core_questions_give_their_published_figures(outside):
     sheets = read_sheets(outside("samples/sscq_2023_supplementary_tables.xlsx"))
     assert {

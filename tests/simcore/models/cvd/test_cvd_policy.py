@@ -125,6 +125,7 @@ def test_threads_change_no_bit(run):
         assert_array_equal(values, three[name])
 
 
+@pytest.mark.slow
 def test_the_stored_example_is_the_engines():
     scenario = check(MODELS["cvd"].examples()[0])
     assert check(from_toml(to_toml(scenario.document).encode())).document == scenario.document

@@ -119,6 +119,7 @@ def test_removing_an_exposure_recovers_levins_attributable_fraction():
     assert_allclose(1 - cases[1, lag] / cases[0, lag], levin, atol=0.005)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("factor", "condition", "lag"), [("Weight", "ckd", 5), ("Cholesterol", "chd", 4)]
 )
@@ -214,6 +215,7 @@ def test_a_harmful_change_is_plainly_harmful_and_its_reverse_about_as_good():
     assert (down["prevented_noise"] < 0.05 * down["prevented"]).all()
 
 
+@pytest.mark.slow
 def test_risks_can_be_kept_from_acting_twice():
     change = {"exposure": "total_cholesterol", "shift": -1}
     twice, once = (
@@ -243,6 +245,7 @@ def test_a_drawn_relative_risk_leaves_the_starting_rates_alone():
     assert_allclose(after[cases], before[cases], rtol=0.04)
 
 
+@pytest.mark.slow
 def test_a_projection_has_the_projected_population_and_the_recorded_deaths():
     rows = simcore.project("Dundee")
     assert len(rows) == 20 * 5 * 2 * 14

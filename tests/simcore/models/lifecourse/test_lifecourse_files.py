@@ -77,6 +77,7 @@ def test_england_can_start_early_and_run_to_the_end():
     assert people == pytest.approx(counted.filter(like="q").sum(axis=None), rel=1e-3)
 
 
+@pytest.mark.slow
 def test_stored_results_are_the_engines():
     """This catches a change to the model that forgot to raise its version.
 

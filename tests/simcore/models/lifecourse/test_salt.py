@@ -26,6 +26,7 @@ def counts_of(document):
     return Experiment(model, scenario.period, scenario.changes, scenario.oldest).central(4)
 
 
+@pytest.mark.slow
 def test_less_salt_prevents_strokes_and_more_causes_about_as_many():
     less = simcore.run(SALT).set_index("outcome").loc["cases_stroke"]
     more = read_file(SALT) | {"draws": 20, "changes": [{"exposure": "salt", "shift": 1}]}
@@ -56,6 +57,7 @@ def test_salt_has_the_papers_lags_and_reaches_only_its_diseases():
     assert not counts.detail[..., -3:, :].any()  # nobody over 84 is counted
 
 
+@pytest.mark.slow
 def test_nothing_is_gained_below_the_ideal_level():
     to_ideal, far_below = (
         counts_of({"area": "England", "years": 10, "changes": [{"exposure": "salt", "cap": cap}]})

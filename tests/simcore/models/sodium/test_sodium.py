@@ -72,6 +72,7 @@ def test_the_papers_worked_examples():
     assert_allclose(fall[0, :, 0], [2.6, 3.1], atol=0.05)
 
 
+@pytest.mark.slow
 def test_the_possible_harm_of_low_sodium_nearly_cancels_the_benefit():
     without, with_harm = (
         simcore.run(us(low_sodium_harm=harm, draws=200)).iloc[0] for harm in (False, True)
@@ -101,6 +102,7 @@ def test_groups_add_up_to_the_nation_and_threads_change_nothing():
     assert report.rows["cost_gbp"].isna().all()
 
 
+@pytest.mark.slow
 def test_the_stored_result_is_the_engines():
     scenario = check({"model": "sodium", "foods": "packaged"})
     assert_frame_equal(stored_report(scenario).rows, build_report(scenario).rows, rtol=1e-3)
