@@ -15,7 +15,7 @@ from simcore.base.text import one_line, span
 from simcore.budget.report import BudgetReport
 from simcore.measures.counts import OUTCOMES
 from simcore.measures.economics import PRICE_YEAR
-from simcore.measures.scorecard import Scorecard
+from simcore.measures.scorecard import MODELS_DIFFER, Scorecard
 from simcore.models.cvd.people_file import COLUMNS
 from simcore.models.interface import Report, Scenario
 from simcore.models.lifecourse.outcomes import HEADLINES
@@ -91,6 +91,7 @@ def scorecards(plans: Sequence[Scorecard]) -> Iterator[str]:
         yield from _aligned(scorecard_table(named))
         yield f"Money is in {PRICE_YEAR} prices. {stays_note(named)}"
         yield from (f"Caution: {caution}" for caution in plan.cautions)
+    yield from ["", MODELS_DIFFER] * (len({plan.stays_counted for plan in plans}) > 1)
 
 
 def plan(report: BudgetReport) -> Iterator[str]:

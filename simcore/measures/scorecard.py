@@ -17,6 +17,12 @@ TRANSFERS = (
     "Taxes and benefits move money between people and do not use it up, so a plan that has them "
     "gets no cost per QALY and no net benefit."
 )
+MODELS_DIFFER = (
+    "These come from different models, and one service can look several times better in one model "
+    "than in another, as effects start at once in some and take years in others. Do not rank "
+    "them on these figures alone."
+)
+MORE_CARE = "Stays or savings are below zero because people who live longer need more care."
 NO_COST = "Its cost is not known, and so neither is its value for money."
 
 
@@ -33,7 +39,7 @@ class Effects:
     cost: Array | float  # of resources. It and the next two are not discounted.
     savings: Array | float
     transfers: Array | float = 0
-    discounted_net_cost: Array | float  # the cost, less the savings that are known
+    discounted_net_cost: Array | float  # the cost less known savings, or NaN beside a transfer
 
 
 def scored(
@@ -99,11 +105,14 @@ class Scorecard:
 
     @property
     def cautions(self) -> list[str]:
-        """Its model's, and then the reason for each blank."""
+        """Its model's, and then the reason for each blank or surprise."""
+        blank = {name: np.isnan(value) for name, value in self.figures.items()}
+        care = np.fmin(self.figures["hospital_stays_prevented"], self.figures["savings_gbp"])
         reasons = {
-            TRANSFERS: self.figures["transfers_gbp"] != 0,
-            NO_COST: np.isnan(self.figures["cost_gbp"]),
-            TOO_FLAT: np.isnan(self.figures["sii_change_pct"]),
+            MORE_CARE: care < 0 < self.figures["life_years_gained"],
+            TRANSFERS: blank["net_benefit_gbp"] and not blank["cost_gbp"],
+            NO_COST: blank["cost_gbp"],
+            TOO_FLAT: blank["sii_change_pct"],
         }
         return [*self.models_cautions, *(reason for reason, holds in reasons.items() if holds)]
 
@@ -125,7 +134,6 @@ class Scorecard:
 
 def _measures(effects: Effects, population: Array, qaly_value: float) -> dict[str, Array]:
     gaps = gap_figures(effects.rate_before, effects.rate_after, population)
-    net_cost = np.where(np.equal(effects.transfers, 0), effects.discounted_net_cost, np.nan)
     figures = {
         "premature_deaths_prevented": effects.deaths.sum(axis=(-2, -1)),
         "hospital_stays_prevented": effects.stays,
@@ -136,7 +144,7 @@ def _measures(effects: Effects, population: Array, qaly_value: float) -> dict[st
         "cost_gbp": effects.cost,
         "transfers_gbp": effects.transfers,
         "savings_gbp": effects.savings,
-        "net_cost": net_cost,
-        "net_benefit_gbp": qaly_value * effects.discounted_qalys - net_cost,
+        "net_cost": effects.discounted_net_cost,
+        "net_benefit_gbp": qaly_value * effects.discounted_qalys - effects.discounted_net_cost,
     }
     return {name: np.asarray(values, float) for name, values in figures.items()}

@@ -70,7 +70,7 @@ def work_out(scenario: CohortScenario, effort: Effort) -> Findings:
         **{f"draw:{name}": draws[name] for name in DRAWN},
         "sensitivity": pd.concat(tried, ignore_index=True) if tried else pd.DataFrame(),
         **scored(
-            rows["treated"][0],
+            min(rows["treated"].max(), whole.population.sum()),  # a policy may outreach services
             whole.population,
             scenario.assumptions["qaly_value_gbp"],
             _effects(package, whole, package.ledger(whole), package.cost),
@@ -87,7 +87,7 @@ def _effects(package: Package, result: QuintileResult, ledger: Ledger, costs: Ar
     today = repricing(scenario.price_year)
     known = np.nan if package.stays_unknown.any() else 1
     before, after = package.early_death_rates(result)
-    discount_pct = scenario.assumptions["discount_pct"]
+    net_cost = present_value(used - ledger.savings, scenario.assumptions["discount_pct"])
     return Effects(
         deaths=result.prevented[..., outcome_index("premature_deaths"), :, :],
         rate_before=before,
@@ -98,7 +98,7 @@ def _effects(package: Package, result: QuintileResult, ledger: Ledger, costs: Ar
         cost=today * used.sum(axis=-1),
         savings=today * known * ledger.savings.sum(axis=-1),
         transfers=today * moved.sum(axis=-1),
-        discounted_net_cost=today * present_value(used - ledger.savings, discount_pct),
+        discounted_net_cost=today * net_cost * (np.nan if moves.any() else 1),
     )
 
 

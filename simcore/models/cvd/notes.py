@@ -6,8 +6,8 @@ SIMULATED = (
     "average for each age and sex, and family history as common in every fifth."
 )
 BY_TREATMENT = {
-    "statin": "People already on a statin are not offered one. The model understates the benefit "
-    "for people at high risk, and can even show harm.",
+    "statin": "Only people who are not already on a statin are offered one. Trials found more "
+    "benefit for people at high risk than this model does.",
     "blood-pressure": "The fall in pressure and its cost are assumed. People already on treatment "
     "are offered more if their pressure is still high.",
     "stop-smoking": "Someone who stops at once gets the risk of someone who never smoked, and "
@@ -20,6 +20,7 @@ HEART_LIMITS = (
 )
 WHOSE_GAP = (
     "Premature deaths, and the gaps in them, are among people aged 30 to 74 who start free of "
-    "heart disease and stroke."
+    "heart disease and stroke. Years of life, QALYs, costs and savings are for life, whatever the "
+    "period. The intervals leave out doubt about the treatment's effect, so they are too narrow."
 )
 NOBODY = "Nobody in this area meets these conditions, or nobody takes up the offer."

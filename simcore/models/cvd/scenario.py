@@ -65,8 +65,8 @@ class HeartScenario(Scenario):
 
     def at_todays_prices(self, name: str) -> float:
         """One of its costs, or 0 if it has no such cost. A user's own are taken to be today's."""
-        year = "" if name in self.document else settings()[name].year
-        return self.amounts.get(name, 0) * (repricing(year) if year else 1)
+        amount, usual = self.amounts.get(name, 0), settings()[name]
+        return amount * (repricing(usual.year) if usual.year and amount == usual.default else 1)
 
 
 def read_scenario(document: object) -> HeartScenario:

@@ -53,11 +53,9 @@ class LifecourseReport(YearlyReport[LifecourseScenario]):
     def own_cautions(self) -> list[str]:
         scenario, changes = self.scenario, self.scenario.changes
         acting = scenario.period.stop - min((one.years.start for one in changes), default=0)
-        partly = len({one.has_cost for one in changes}) > 1
         return [
             f"{notes.DELAY} This period misses most of the benefit." * (acting < SHORT_YEARS),
             notes.WITHIN_THE_PERIOD,
-            "Some changes were given no cost, so the total is too low." * partly,
             *scenario.evidence_cautions,
         ]
 
@@ -173,7 +171,7 @@ def _findings(scenario: LifecourseScenario, mean: Counts, halves: dict[str, Arra
 
 def _effects(scenario: LifecourseScenario, figures: dict[str, Array], ledger: Ledger) -> Effects:
     today = repricing(scenario.price_year)
-    known = 1 if any(change.has_cost for change in scenario.changes) else np.nan
+    known = 1 if {change.has_cost for change in scenario.changes} == {True} else np.nan
     net_cost = present_value(ledger.net, scenario.assumptions["discount_pct"])
     return Effects(
         deaths=figures["early_deaths"],

@@ -298,3 +298,19 @@ def test_json_csv_and_the_table_say_what_the_function_does(command, tmp_path):
     assert second.startswith("Mixed: Glasgow City, 2024 to 2033")
     assert "Hospital stays prevented not known" in second
     assert f"Caution: {TRANSFERS}" in second
+
+
+def test_a_total_is_not_known_if_one_change_has_no_cost():
+    partly = risk_scenario(PRESSURE | {"cost_gbp": 1e6}, {"exposure": "bmi", "shift": -1})
+    assert np.isnan(row_for(partly)["cost_gbp"])
+
+
+def test_typing_a_standard_price_changes_nothing():
+    usual = {"model": "cvd", "treatment": "statin", "min_age": 70, "draws": 20}
+    typed = usual | {"statin_cost_gbp": check(usual).amounts["statin_cost_gbp"]}
+    assert row_for(typed)["cost_gbp"] == row_for(usual)["cost_gbp"]
+
+
+def test_a_policy_beside_a_small_service_still_reaches_everyone():
+    tax = {"id": "income-tax-rates-plus-1p"}
+    assert row_for(scenario(tax, QUITTING))["treated"] == row_for(scenario(tax))["treated"]
