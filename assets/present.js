@@ -3,7 +3,7 @@
   const KEYS = { ArrowRight: 1, PageDown: 1, " ": 1, ArrowLeft: -1, PageUp: -1, Home: -99, End: 99 };
   const byId = (id) => document.getElementById(id);
   const slides = () => [
-    ...document.querySelectorAll("#results :is(.invitation, .summary, .card:has(.chart))"),
+    ...document.querySelectorAll("#results :is(.invitation, .summary, .card:has(.chart), .cautions, #scorecard, #pinned-figures)"),
   ];
   const number = () => Number(location.hash.match(/^#slide-(\d+)$/)?.[1] ?? 0);
   const mark = (hash) => history.replaceState(null, "", location.pathname + location.search + hash);
@@ -16,7 +16,7 @@
     all.forEach((slide, index) => slide.classList.toggle("on-stage", index + 1 === at));
     if (!at) return;
     byId("slide-number").textContent = `${at} of ${all.length}`;
-    byId("status").textContent = all[at - 1].querySelector("h2, .headline").textContent;
+    byId("status").textContent = all[at - 1].querySelector("h2, .headline, strong").textContent;
     scrollTo(0, 0);
     window.healthgap.drawCharts();
     const link = document.querySelector(".invitation")?.dataset.link ?? window.healthgap.link();

@@ -115,7 +115,7 @@ def test_a_model_that_is_listed_works_everywhere(monkeypatch, tmp_path, command)
     assert user.run(link) == {"finished": True}
     page = user.page("/scenario", query)["html"]
     assert "48 premature deaths (95% interval 24 to 72) in Fife over 2025 to 2028" in page
-    assert all(part in page for part in ("−9.6% (narrows)", "£75", f"<li>{CAUTION}</li>"))
+    assert all(part in page for part in ("−9.6%", "£75", f"<li>{CAUTION}</li>"))
 
     # In the workbook.
     book = openpyxl.load_workbook(io.BytesIO(client.get(f"/download/scenario.xlsx{query}").data))

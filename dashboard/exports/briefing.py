@@ -45,13 +45,12 @@ class Briefing:
 
     @property
     def intervals(self) -> tuple[Card, Table] | None:
-        """The shortest table that has any, since that is the one which sums up."""
+        """The scorecard, or else the shortest table that has any, since that one sums up."""
         ranged = [c for c in self.view.cards.values() if any(one.ranged for one in c.table.columns)]
         if not ranged:
             return None
-        card = min(
-            ranged, key=lambda one: len(one.table.rows) + MOST_ROWS * (len(one.table.rows) < 2)
-        )
+        scorecards = [one for one in ranged if one.table.by_row]
+        card = min(scorecards or ranged, key=lambda c: (len(c.table.rows) < 2, len(c.table.rows)))
         return card, shortened(card.table, MOST_ROWS)
 
     @property
@@ -109,4 +108,4 @@ class Briefing:
 
 def shortened(table: Table, rows: int) -> Table:
     kept = table.rows.drop(columns="link", errors="ignore").head(rows)
-    return Table(kept, table.columns[:MOST_COLUMNS], table.by_row[:rows])
+    return table if table.by_row else Table(kept, table.columns[:MOST_COLUMNS])

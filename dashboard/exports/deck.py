@@ -16,6 +16,7 @@ from dashboard.ui.figures.theme import INK, MUTED, NAVY
 WIDTH, HEIGHT, EDGE = 13.333, 7.5, 0.6  # inches
 TITLE_ONLY = 5  # among the standard layouts
 MOST_CHARTS, MOST_ROWS = 10, 9
+STRIPES = ("#FFFFFF", "#E8F0F8")
 
 
 def deck_bytes(briefing: Briefing) -> bytes:
@@ -81,9 +82,8 @@ class _Deck:
 
     def table(self, title: str, subtitle: str, whole: Table, card: Card | None = None) -> None:
         table = shortened(whole, MOST_ROWS)
-        cut = f" The first {MOST_ROWS} rows of {len(whole.rows)}." * (
-            len(whole.rows) > MOST_ROWS and bool(card)
-        )
+        is_cut = len(whole.rows) > len(table.rows) and bool(card)
+        cut = f" The first {MOST_ROWS} rows of {len(whole.rows)}." * is_cut
         texts = [
             [column.heading for column in table.columns],
             *(
@@ -91,16 +91,14 @@ class _Deck:
                 for _, cells in table.printed()
             ),
         ]
-        place = _inches((EDGE, 1.95, WIDTH - 2 * EDGE, 0.42 * len(texts)))
+        place = _inches((EDGE, 1.95, WIDTH - 2 * EDGE, min(0.42 * len(texts), 4.6)))
         shapes = self.slide(title, subtitle + cut, card).shapes
         grid = shapes.add_table(len(texts), len(table.columns), *place).table
         for row, line in enumerate(texts):
             for at, (text, column) in enumerate(zip(line, table.columns, strict=True)):
                 cell = grid.cell(row, at)
                 cell.fill.solid()
-                cell.fill.fore_color.rgb = colour(
-                    NAVY if not row else ("#FFFFFF", "#E8F0F8")[row % 2]
-                )
+                cell.fill.fore_color.rgb = colour(STRIPES[row % 2] if row else NAVY)
                 _fill(cell.text_frame, [text], 12, INK if row else "#FFFFFF", bold=not row)
                 cell.text_frame.paragraphs[0].alignment = (
                     PP_ALIGN.RIGHT if column.format else PP_ALIGN.LEFT

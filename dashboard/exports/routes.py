@@ -94,7 +94,10 @@ def scenario_results() -> Response:
     report = store.report_of(scenario)
     if report is None:
         abort(_refusal("Open this scenario's results first, and let it finish running.", 409))
-    return attachment(scenario_workbook(report), file_stem(scenario.title), "xlsx")
+    page = PAGES["scenario"].view(_choices(), SCREENS["laptop"])
+    return attachment(
+        scenario_workbook(report, page if page.cards else None), file_stem(scenario.title), "xlsx"
+    )
 
 
 @downloads.get("/scenario.toml")

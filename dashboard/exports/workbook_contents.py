@@ -11,7 +11,7 @@ from dashboard.pages.plan.cohort import inputs as cohort_inputs
 from dashboard.pages.plan.lifecourse import inputs
 from dashboard.pages.presenters import results_of
 from dashboard.ui import background, formats, words
-from dashboard.ui.content import Card, Column, Table
+from dashboard.ui.content import Card, Column, Table, View
 from dashboard.ui.figures import SCREENS
 from simcore.models.interface import Report, Scenario
 
@@ -56,13 +56,13 @@ def future_workbook(choices: Choices) -> bytes:
     )
 
 
-def scenario_workbook(report: Report[Scenario]) -> bytes:
-    """Its scorecard, every table of its results for each outcome, and then its rows in full."""
+def scenario_workbook(report: Report[Scenario], page: View | None = None) -> bytes:
+    """The `page`'s pins, its scorecard, its tables for each outcome, and its rows in full."""
     results, versions = results_of(report), dict[str, dict[str, Card]]()
     for outcome, prefix in results.sheets.items():
         for card in [*results.scorecard(), *results.cards(outcome, SCREENS["laptop"])]:
             versions.setdefault(card.id, {})[f"{prefix} {card.id}"] = card
-    cards: dict[str, Card] = {}
+    cards = {key: card for key, card in (page.cards if page else {}).items() if "pinned" in key}
     for key, each in versions.items():
         first, *rest = each.values()
         shared = len(each) == len(results.sheets) and all(_alike(first, one) for one in rest)
@@ -74,7 +74,9 @@ def scenario_workbook(report: Report[Scenario]) -> bytes:
     about, table = "The rows of “healthgap run”.", Table(report.rows, columns)
     cards["every figure"] = Card("rows", "Every figure", about, table, [], results.card.source)
     title = f"healthgap results for {report.scenario.title}"
-    return results_workbook(title, results.context, cards, results.evidence(), report.cautions)
+    return results_workbook(
+        title, results.context, cards, results.evidence(), (page or report).cautions
+    )
 
 
 def results_workbook(

@@ -18,18 +18,13 @@ from dashboard.ui.words import INDEPENDENT
 from simcore import InputError
 from simcore.base.documents import from_link, to_link
 from simcore.base.text import listed
-from simcore.measures.scorecard import ENDS
+from simcore.measures.scorecard import ENDS, MODELS_DIFFER
 from simcore.models.interface import Report, Scenario
 from simcore.plans.registry import check
 
 Reports = Mapping[str, Report[Scenario]]  # the pinned scenarios and the open one, by link
 
 LETTERS = "ABCDE"  # titles need not differ
-MODELS_DIFFER = (
-    "These come from different models, and one service can look several times better in one model "
-    "than in another. Triple I's effects start at once and the life-course model's after some "
-    "years, and each counts QALYs in its own way. Do not rank them on these figures alone."
-)
 
 
 def pinned_scenarios(choices: Choices) -> dict[str, Scenario]:
@@ -73,7 +68,7 @@ def side_by_side(choices: Choices, reports: Reports, outcome: str, screen: Scree
         title,
         f"{gained.heading} by each scenario, with 95% intervals. {setting}",
         Table(rows, [Column("name", "Scenario"), gained]),
-        [how, *(one.intervals for one in notes)],
+        [how, "Open a scenario to read what its interval allows for."],
         source,
         tables.prevented_bars(rows, gained.heading, screen),
     )
@@ -92,7 +87,9 @@ def cautions(reports: Reports) -> list[str]:
         for caution in report.cautions:
             about.setdefault(caution, []).append(name[0])
     lines = [f"{listed(letters)}: {caution}" for caution, letters in about.items()]
-    return [*[MODELS_DIFFER] * _are_mixed(reports), *lines]
+    each = zip(_names(reports).values(), map(results_of, reports.values()), strict=True)
+    key = " ".join(f"“{name}” follows {one.notes.study}." for name, one in each)
+    return [key, *[MODELS_DIFFER] * _are_mixed(reports), *lines]
 
 
 def unpinning(choices: Choices, reports: Reports, pins: list[str]) -> list[Block]:

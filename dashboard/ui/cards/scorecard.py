@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from math import isnan, nan
 
-from dashboard.ui import formats, words
+from dashboard.ui import formats
 from dashboard.ui.cards.tables import NO_RATIO
 from dashboard.ui.content import Card, Column, KeyFigure, Series, Table
 from simcore.measures.economics import PRICE_YEAR
@@ -13,8 +13,8 @@ MEASURES = [
     Column("treated", "People reached", formats.people),
     Column("premature_deaths_prevented", "Premature deaths prevented", formats.effect),
     Column("hospital_stays_prevented", "Hospital stays prevented", formats.effect),
-    Column("sii_change_pct", "Change in the absolute gap (%)", words.gap_change),
-    Column("rii_change_pct", "Change in the relative gap (%)", words.gap_change),
+    Column("sii_change_pct", "Change in the absolute gap (%, minus is narrower)", formats.change),
+    Column("rii_change_pct", "Change in the relative gap (%, minus is narrower)", formats.change),
     Column("life_years_gained", "Years of life gained", formats.effect),
     Column("discounted_qalys", "QALYs gained, discounted", formats.effect),
     Column("cost_gbp", "Cost (£)", formats.money),
@@ -31,22 +31,13 @@ HELP = [
     "A quality-adjusted life year (QALY) is one year in full health. Net benefit is the value of "
     "the QALYs, less the cost after savings. It and the cost per QALY are discounted. There is no "
     "cost per QALY unless a plan gains health at a net cost.",
-    "Savings are below zero where longer lives need more care than is saved.",
 ]
 
 
 def scorecard_table(plans: Mapping[str, Scorecard]) -> Table:
     """`plans` is by the heading of each one's column."""
-    table = Table.of(
-        ("Measure", [one.heading for one in MEASURES]),
-        *(
-            Series.ranged(
-                heading,
-                [[plan.figures.get(one.key + end, nan) for one in MEASURES] for end in ENDS],
-            )
-            for at, (heading, plan) in enumerate(plans.items())
-        ),
-    )
+    columns = (Series.ranged(heading, _figures(plan)) for heading, plan in plans.items())
+    table = Table.of(("Measure", [one.heading for one in MEASURES]), *columns)
     return Table(table.rows, table.columns, MEASURES)
 
 
@@ -79,3 +70,7 @@ def key_figures(plan: Scorecard) -> list[KeyFigure]:
             f"Care costs {'added' if saved < 0 else 'saved'}", formats.price(abs(saved)), prices
         ),
     ]
+
+
+def _figures(plan: Scorecard) -> list[list[float]]:
+    return [[plan.figures.get(one.key + end, nan) for one in MEASURES] for end in ENDS]

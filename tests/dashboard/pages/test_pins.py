@@ -1,6 +1,11 @@
+import io
+
+import openpyxl
 import pytest
+from pptx import Presentation
 
 from dashboard.address.choices import Choices
+from dashboard.app import create_app
 from dashboard.jobs import store
 from dashboard.jobs.work import run_scenarios
 from dashboard.ui.content import Notice
@@ -55,7 +60,8 @@ def test_pins_from_different_models_stand_side_by_side_and_none_is_said_to_do_mo
         chart.title
         == "Premature deaths prevented, by different models: do not rank them on this alone"
     )
-    assert page.cautions[0].startswith(DIFFER)
+    assert all(f"“{name}” follows" in page.cautions[0] for name in names)
+    assert page.cautions[1].startswith(DIFFER)
     for link, caution in ((SMALL, AT_ONCE), (RISKS, WITHIN_THE_PERIOD), (HEART, HEART_LIMITS)):
         assert f"{'ABC'[links.index(link)]}: {caution}" in page.cautions
     assert not set_apart(page)
@@ -80,3 +86,16 @@ def test_british_pins_are_set_apart_from_a_us_scenario():
     page = page_of(US, SMALL, HEART)
     assert not {"pinned", "pinned-figures", "scorecard"} & set(page.cards)
     assert len(set_apart(page)) == 1
+
+
+def test_pins_reach_the_briefing_the_slides_and_the_workbook():
+    client, query = create_app().server.test_client(), f"scenario={SMALL}&pins={HEART}"
+    briefing = client.get(f"/briefing-scenario?{query}").text
+    assert "Net benefit (£)" in briefing
+    assert "uncertainty in the equations" not in briefing  # which is of the heart model alone
+    deck = Presentation(io.BytesIO(client.get(f"/download/scenario/slides.pptx?{query}").data))
+    tables = [box.table for slide in deck.slides for box in slide.shapes if box.has_table]
+    assert ("B. Small", 13) in [(one.cell(0, 2).text, len(one.rows)) for one in tables[:1]]
+    book = openpyxl.load_workbook(io.BytesIO(client.get(f"/download/scenario.xlsx?{query}").data))
+    assert "Pinned figures" in book.sheetnames
+    assert any(str(row[0]).startswith(DIFFER) for row in book.worksheets[0].values)
