@@ -29,23 +29,20 @@ def open_group_age() -> int:
 
 @cache
 def death_risk() -> Array:
-    """The chance of dying within a year, from 0 to 1."""
+    """Deaths per person-year: the life table's by age and sex, scaled to those recorded."""
     people, young = population(YEAR), int(constant("premature_age"))
     councils = table("health/deaths_by_council.csv")
     deaths, early_rate = (
         grid(councils, column, council_code=council_codes())
         for column in ("deaths", "under_75_rate_per_100k")
     )
-    observed = table("health/deaths_by_age.csv")
-    bands = tuple(observed["age_from"].unique())
-    observed["rate"] = observed["deaths"] / observed["population"]
-    rate = grid(observed, "rate", sex=SEXES, age_from=bands)
-    by_age = rate * regroup(people, SINGLE_AGES, bands).sum(axis=(0, 3))
-    by_age *= deaths.sum() / by_age.sum()
     early_gradient, late_gradient = _gradients()
     early, late = slice(young), slice(young, None)
 
     shape = life_table(LIFE_TABLE, "qx")[:, [*SINGLE_AGES[:-1], open_group_age()]]
+    shape = shape / (1 - shape / 2)  # from a chance to a rate
+    by_age = regroup(shape[..., None] * people.sum(axis=0), SINGLE_AGES, FIVE_YEARS).sum(axis=-1)
+    by_age *= deaths.sum() / by_age.sum()
     risk = shape[None, :, :, None] * np.ones_like(people)
     for _ in range(ROUNDS):
         for ages, gradient in ((early, early_gradient), (late, late_gradient)):
@@ -54,7 +51,7 @@ def death_risk() -> Array:
                 risk[:, sex, ages] *= _reshaped(fitted, wanted)
         fitted = _standardised(risk, people, early, _by_council)
         risk[:, :, early] *= _reshaped(fitted, early_rate)[:, None, None, None]
-        risk *= _to_age_totals(risk * people, by_age, bands)
+        risk *= _to_age_totals(risk * people, by_age, FIVE_YEARS)
         # Under-75 rates have their own margin, so the rest of a council's total falls on the old.
         younger, older = ((risk * people)[:, :, ages].sum(axis=(1, 2, 3)) for ages in (early, late))
         risk[:, :, late] *= ((deaths - younger) / older)[:, None, None, None]
