@@ -15,6 +15,7 @@ from simcore.models.lifecourse import scenario as lifecourse
 from simcore.models.lifecourse.baseline import Premises
 from simcore.models.lifecourse.changes import Change
 from simcore.models.lifecourse.exposures import distribution, exposures
+from simcore.models.lifecourse.grids import parameter
 from simcore.models.lifecourse.kernel.tables import AGES
 from simcore.models.lifecourse.salt import costs, deal
 from simcore.places.catalogue import ENGLAND, Area
@@ -99,6 +100,8 @@ def read_scenario(document: object) -> SaltScenario:
     premises = Premises(
         area, base_year, risks_affect_survival=False, pressure_acts_on=costs.DISEASES["cvd"]
     )
+    if policy == DEAL:
+        premises = replace(premises, pressure_lag_years=int(parameter("deal_lag_years")))
     if policy is None:
         top.abandon()
         top.checked()
