@@ -10,7 +10,7 @@ from simcore.base.standardise import standard_weights
 from simcore.models.cvd.equations import FAMILY, SIMD, parameter
 from simcore.models.cvd.factors import as_people, average, cohort, simd_scores
 from simcore.models.lifecourse import engine
-from simcore.models.lifecourse.baseline import Model, Premises, baseline
+from simcore.models.lifecourse.baseline import Baseline, Premises, baseline
 from simcore.models.lifecourse.demography import usual_start
 from simcore.models.lifecourse.kernel.tables import LANES, YOUNGEST
 from simcore.places.catalogue import Area
@@ -40,7 +40,7 @@ def samples(area: Area, seed: int, threads: int | None) -> list[list[Sample]]:
     ]
 
 
-def _sample(model: Model, sex: str, random: np.random.Generator) -> Sample:
+def _sample(model: Baseline, sex: str, random: np.random.Generator) -> Sample:
     """Until the last step, arrays are by [quintile, age, person]."""
     at, shape = SEXES.index(sex), (len(QUINTILES), len(AGES), LANES)
     cohorts = [(at, fifth, age) for fifth, age in np.ndindex(shape[:2])]

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from simcore.base.axes import Array, divide
-from simcore.models.lifecourse.baseline import Model
+from simcore.models.lifecourse.baseline import Baseline
 from simcore.models.lifecourse.changes import Change
 from simcore.models.lifecourse.conditions import illnesses
 from simcore.models.lifecourse.experiment import Experiment
@@ -31,7 +31,7 @@ def at_their_best(factor: str, years: range) -> list[Change]:
     ]
 
 
-def attributable_cases(model: Model, threads: int | None = None) -> Array:
+def attributable_cases(model: Baseline, threads: int | None = None) -> Array:
     """In the first year, by [factor and last all cases, illness, quintile, sex, band].
 
     Each factor is set to its best level for the whole of people's past. The conditions that they

@@ -1,6 +1,6 @@
 """A place's baseline, calibrated and ready to run at any draw of its parameters."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -34,6 +34,7 @@ class Premises:
     trends: bool = True
     risks_affect_survival: bool = True
     pressure_acts_on: tuple[str, ...] = ()  # if not on every condition that it is listed for
+    pressure_lag_years: int | None = None  # if not those that are listed
 
     def place(self) -> Place:
         if not self.area.in_england:
@@ -45,9 +46,16 @@ class Premises:
         level = np.broadcast_to(place.mortality[0], place.mortality.shape)
         return place if self.trends else replace(place, mortality=level)
 
+    def risk_rows(self) -> Iterator[Row]:
+        for row in rows_of("lifecourse/relative_risks.csv"):
+            if row["exposure"] != "sbp":
+                yield row
+            elif not self.pressure_acts_on or row["condition"] in self.pressure_acts_on:
+                yield row | {"lag_years": self.pressure_lag_years or row["lag_years"]}
+
 
 @dataclass(frozen=True, eq=False)
-class Model:
+class Baseline:
     """A place's calibrated tables for the kernel, with the conditions and risks behind them."""
 
     place: Place
@@ -71,19 +79,13 @@ class Model:
         return _mean_risk(self.tables)
 
 
-_kept: dict[Premises, Model] = {}
+_kept: dict[Premises, Baseline] = {}
 
 
-def baseline(premises: Premises, threads: int | None = None) -> Model:
+def baseline(premises: Premises, threads: int | None = None) -> Baseline:
     """The whole model. The last few are kept, as calibrating takes about a second."""
     if not (model := _kept.get(premises)):
-        only = premises.pressure_acts_on
-        rows = [
-            row
-            for row in rows_of("lifecourse/relative_risks.csv")
-            if not only or row["exposure"] != "sbp" or row["condition"] in only
-        ]
-        model = build(premises, conditions(), rows, threads)
+        model = build(premises, conditions(), list(premises.risk_rows()), threads)
         if len(_kept) >= MOST_KEPT:
             _kept.clear()
         _kept[premises] = model
@@ -97,7 +99,7 @@ def warm_up() -> None:
 
 def build(
     premises: Premises, chosen: Sequence[Condition], risk_rows: Sequence[Row], threads: int | None
-) -> Model:
+) -> Baseline:
     place, risks = premises.place(), RiskModel(risk_rows, [one.id for one in chosen])
     kills = [
         risks.raises_fatality(one.id) and (premises.risks_affect_survival or not one.is_illness)
@@ -112,7 +114,7 @@ def build(
         engine.NO_CHANGES,
     )
     wanted = disease_rates(chosen, place)
-    return Model(
+    return Baseline(
         place, chosen, risks, calibration.calibrated(tables, chosen, wanted, place, threads)
     )
 

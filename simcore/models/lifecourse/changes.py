@@ -9,13 +9,13 @@ import numpy as np
 from simcore.base.axes import QUINTILES, SEXES, Array
 from simcore.base.reader import Reader
 from simcore.base.settings import Setting, settings
-from simcore.models.lifecourse.demography import LAST_YEAR
 from simcore.models.lifecourse.engine import NO_CHANGES
 from simcore.models.lifecourse.exposures import Exposure, exposures, history_rows
 from simcore.models.lifecourse.kernel import tables as k
 
 SMOKING = "smoking"
 AMOUNTS = ("shift", "scale", "cap", "floor")
+SMOKING_ROWS = ("current_smoker", "cigarettes_per_day")
 LEVEL_LABELS = {
     "shift": "Change it by",
     "cap": "Bring it down to at most",
@@ -65,17 +65,27 @@ def changeable() -> dict[str, Exposure]:
     return {SMOKING: exposures()["smoking_status"], **listed}
 
 
-def changes_table(changes: Sequence[Change], base_year: int) -> tuple[k.Changes, float]:
-    """The changes, and the share of their effect to count.
+def changes_table(changes: Sequence[Change], base_year: int, count: int) -> tuple[k.Changes, float]:
+    """The changes over `count` years from the base year, and the share of their effect to count.
 
     People never affect each other, so reaching a tenth of them has a tenth of the effect. Reaching
     them all and scaling the result gives the same answer with a third of the noise.
+
+    Each change to an exposure reaches new people, until all have been reached.
     """
     if not changes:
         return NO_CHANGES, 1
-    share = max(change.coverage for change in changes) or 1
-    years = np.arange(base_year - k.LEAD_IN, LAST_YEAR + 1, dtype=float)
-    rules = [(c.scale, c.shift, c.floor, c.cap, c.above, c.cost_per_person_gbp) for c in changes]
+    firsts, taken = [], dict[str, float]()
+    for change in changes:
+        pool = SMOKING if change.row in SMOKING_ROWS else change.row
+        firsts.append(taken.get(pool, 0))
+        taken[pool] = firsts[-1] + change.coverage
+    share = min(max(taken.values()), 1) or 1
+    years = np.arange(base_year - k.LEAD_IN, base_year + count, dtype=float)
+    rules = [
+        (c.scale, c.shift, c.floor, c.cap, c.above, c.cost_per_person_gbp, first / share % 1)
+        for c, first in zip(changes, firsts, strict=True)
+    ]
     table = k.Changes(
         rows=np.array([history_rows().index(change.row) for change in changes], np.uint16),
         rules=np.array(rules, np.float32),

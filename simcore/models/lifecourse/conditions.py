@@ -9,7 +9,8 @@ import numpy as np
 
 from simcore.base.axes import SEXES, Array, band_of
 from simcore.base.inputs import constant, rows_of, table, wide
-from simcore.models.lifecourse.grids import DECADES, ramps
+from simcore.models.lifecourse import alcohol
+from simcore.models.lifecourse.grids import DECADES, parameter, ramps
 from simcore.models.lifecourse.kernel import tables as k
 
 COURSES = {"lifelong": k.LIFELONG, "everyone": k.LIFELONG, "cured": k.CURED, "spell": k.SPELL}
@@ -31,9 +32,9 @@ class Condition:
     fatal: bool
     first_year_share: float  # of its deaths; zero where the first year is like the rest
     fatality_trend: float
+    death_ratio: float  # on the whole hazard of death
     utility_loss: float
     assumed: str  # which part of its rates, if any
-    caution: str
     source: str
 
     @property
@@ -45,8 +46,12 @@ class Condition:
         return self.course == "spell"
 
     @property
+    def is_cancer(self) -> bool:
+        return self.group == "cancer"
+
+    @property
     def is_illness(self) -> bool:
-        """Death from other causes is modelled as a condition that everyone has."""
+        """Deaths from alcohol and from other causes are conditions that everyone has."""
         return self.course != "everyone"
 
 
@@ -64,12 +69,12 @@ def conditions() -> tuple[Condition, ...]:
             group=row["score_group"],
             score=row["score"] or 0,
             admissions=(row["admissions_per_1000"] or 0) / 1000,
-            fatal=bool(fatality[row["condition"]]),
+            fatal=row["course"] == "everyone" or bool(fatality[row["condition"]]),
             first_year_share=row["first_year_share_of_deaths"] or 0,
             fatality_trend=row["fatality_trend"] or 0,
+            death_ratio=row["death_ratio"] or 1,
             utility_loss=row["utility_loss"] or 0,
             assumed=row["assumed"],
-            caution=row["caution"],
             source=row["source"],
         )
         for row in rows_of("lifecourse/conditions.csv")
@@ -89,7 +94,15 @@ def illnesses() -> list[Condition]:
 def conditions_table(chosen: Sequence[Condition], risk_kills: Sequence[bool]) -> k.Conditions:
     groups = {one.group: (round(100 * one.score), one.admissions, one.is_illness) for one in chosen}
     traits = [
-        (COURSES[one.course], one.recurs, one.cured_after, list(groups).index(one.group), kills)
+        (
+            COURSES[one.course],
+            one.recurs,
+            one.cured_after,
+            list(groups).index(one.group),
+            kills,
+            one.is_illness and not one.is_cancer,  # cancers do not cluster with the rest
+            one.id != alcohol.CAUSE,  # whose deaths are known for each fifth, and are not falling
+        )
         for one, kills in zip(chosen, risk_kills, strict=True)
     ]
     norms, counts = (
@@ -97,8 +110,12 @@ def conditions_table(chosen: Sequence[Condition], risk_kills: Sequence[bool]) ->
         for term in ("age", "condition_count")
     )
     by_count = np.array([(1, 0), *counts.to_numpy()])  # one condition adds nothing
+    ages = parameter("proneness_young_until"), parameter("proneness_old_from")
+    spreads = parameter("proneness_young"), parameter("proneness_old")
     return k.Conditions(
         traits=np.array(traits, np.uint16),
+        death_ratio=np.array([one.death_ratio for one in chosen], np.float32),
+        proneness=np.interp(k.AGES, ages, spreads).astype(np.float32),
         utility_loss=np.array([one.utility_loss for one in chosen], np.float32),
         groups=np.array(list(groups.values()), np.float32),
         major_above=100 * constant("major_illness_score"),

@@ -10,7 +10,7 @@ from simcore.base.axes import Array
 from simcore.base.threads import in_order
 from simcore.measures import uncertainty
 from simcore.models.lifecourse import engine
-from simcore.models.lifecourse.baseline import Model
+from simcore.models.lifecourse.baseline import Baseline
 from simcore.models.lifecourse.changes import Change, changes_table
 from simcore.models.lifecourse.kernel import tables as k
 from simcore.models.lifecourse.outcomes import Counts, Population
@@ -29,11 +29,11 @@ class Experiment:
     """A baseline over a period, and beside it the same people with some changes."""
 
     def __init__(
-        self, model: Model, period: range, changes: Sequence[Change] = (), oldest: int = k.OLDEST
+        self, model: Baseline, period: range, changes: Sequence[Change] = (), oldest: int = k.OLDEST
     ) -> None:
         self._model, self._years = model, period.stop - model.place.base_year
         self._population = Population.of(model.place, period, oldest)
-        self._changes, self._share = changes_table(changes, model.place.base_year)
+        self._changes, self._share = changes_table(changes, model.place.base_year, self._years)
         changed = [
             stratum
             for stratum in engine.STRATA

@@ -8,8 +8,16 @@ import numpy as np
 
 from simcore.base.axes import ADULT_BANDS, OLDEST_AGE, QUINTILES, SEXES, Array, band_of, regroup
 from simcore.base.inputs import constant, rows_of, table, wide
+from simcore.models.lifecourse import alcohol
 from simcore.models.lifecourse.demography import LAST_YEAR, RATES_YEAR, Place
-from simcore.models.lifecourse.grids import DECADES, FIFTHS, between_middles, by_decade, ramps
+from simcore.models.lifecourse.grids import (
+    DECADES,
+    FIFTHS,
+    between_middles,
+    by_decade,
+    parameter,
+    ramps,
+)
 from simcore.models.lifecourse.kernel import tables as k
 from simcore.places.catalogue import Area
 from simcore.places.population import members, population
@@ -26,6 +34,8 @@ MADE_FROM = {
     "passive_smoking": ("passive_smoking", *SMOKING_INPUTS),
     "met_minutes": ("active_days",),
     "fruit_and_vegetables": ("fruit", "vegetables"),
+    "ldl_fall": ("statin",),
+    **dict.fromkeys(("alcohol_excess", "alcohol_harm"), ("alcohol",)),
 }
 SALT_SURVEY_YEAR = "2014"  # when both nations had one
 CALIBRATED_TO = {"bmi": "obesity", "smoking_status": "smoking"}  # in Scotland, or if given
@@ -98,6 +108,11 @@ def people_table(place: Place, needed: Collection[str], with_trends: bool) -> k.
         rank_step=constant("rank_step"),
         met=np.array([constant(f"met_{name}") for name in met], np.float32),
         salt=np.zeros(5, np.float32),  # which `salt_response` fills, as it is drawn
+        ldl_fall=parameter("statin_ldl_fall"),
+        alcohol=np.array(
+            [parameter(f"alcohol_{n}") for n in ("threshold", "least_excess")], np.float32
+        ),
+        alcohol_lags=alcohol.lags(place).astype(np.float32),
     )
 
 

@@ -1,16 +1,18 @@
 """Moving figures between tables, single years of age, bands and the kernel's curves."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from simcore.base.axes import QUINTILES, Array, band_of, divide
-from simcore.base.inputs import grid
+from simcore.base.inputs import grid, single_figure
 from simcore.models.lifecourse.kernel.tables import AGES, BAND_WIDTH, BANDS
 
 FIFTHS = [f"q{quintile}" for quintile in QUINTILES]  # the columns of a wide table
 DECADES = AGES[::10]
+parameter = partial(single_figure, "lifecourse/parameters.csv")
 
 
 def in_bands(counts: Array) -> Array:

@@ -4,6 +4,8 @@ Nobody is removed at death. Each person carries their chance of being alive inst
 counted by their chances, which leaves far less noise than counting who happened to have one.
 """
 
+import numpy as np
+
 from simcore.models.lifecourse.kernel import chance
 from simcore.models.lifecourse.kernel import tables as k
 from simcore.models.lifecourse.kernel.chance import uniform
@@ -28,6 +30,7 @@ from simcore.models.lifecourse.kernel.maths import (
     curve,
     exp,
     log,
+    normal_score,
 )
 from simcore.models.lifecourse.kernel.tables import (
     LEAD_IN,
@@ -37,12 +40,13 @@ from simcore.models.lifecourse.kernel.tables import (
     Rates,
     Risks,
     Scratch,
+    Whole,
 )
 
 SINCE, UNTIL, CLOCK = range(3)  # a condition is held from the first up to, not in, the second
 HELD, FATAL, GROUP = range(3)  # the uses of `scratch.spare`
 NEVER = 1e6  # a year
-TINY = 1e-20
+TINY, ONE = 1e-20, np.float32(1)
 
 
 @compiled
@@ -57,12 +61,14 @@ def seed(
     """Who has each condition, and for how long, in the year before the cohort enters."""
     sex, band, key = cohort.sex, cohort.age // k.BAND_WIDTH, cohort.key
     weight = rates.weights[0, sex, cohort.quintile, cohort.age] * (cohort.year == 0)
+    prone = _proneness(conditions, cohort.age, _proneness_score(key))
     for at in range(len(conditions.traits)):
         rate = rates.by_age[sex, cohort.quintile, cohort.age, at]
-        course, cured_after = conditions.traits[at, 0], conditions.traits[at, 2]
-        risk = _risk(risks, at, sex, band, LEAD_IN, scratch.history, scratch.start)
+        course, cured_after = conditions.traits[at, k.COURSE], conditions.traits[at, k.CURED_AFTER]
+        risk = _risk(risks, at, sex, band, LEAD_IN, scratch.history, scratch.start, False)
         # Existing cases are less sharply selected than new ones.
-        likelihood = chance_of((1.0 + risk) * (rate[k.START] * rates.by_year[0, at, k.START] / 2))
+        hazard = (1.0 + risk) * (rate[k.START] * rates.by_year[0, at, k.START] / 2)
+        likelihood = chance_of(hazard * prone if conditions.traits[at, k.PRONE] else hazard)
         has = uniform(key, chance.STARTING, at, 0) < likelihood
         rank, ramps = uniform(key, chance.LIVED, at, 0), conditions.years_lived[sex, band, at]
         since = LEAD_IN - floor(curve(rank, ramps, 0, len(ramps)) + 0.5)
@@ -86,36 +92,45 @@ def follow(
     cohort: Cohort,
     scratch: Scratch,
     tally: Floats,
+    cuts: bool,
 ) -> None:
-    """From the start to the end, adding to a `tally` of [year, band, column]."""
+    """From the start to the end, adding to a `tally` of [year, band, column].
+
+    `cuts` says whether anyone may have cut down on cigarettes, which takes longer to work out.
+    """
     sex, quintile, count = cohort.sex, cohort.quintile, len(conditions.traits)
     state, spare = scratch.state, scratch.spare
     for at in range(count):
         for part in (SINCE, UNTIL, CLOCK):
             write(state, at, part, read(scratch.start, at, part))
-    alive = lanes(1.0)
+    alive, score = lanes(1.0), _proneness_score(cohort.key)
     for step in range(cohort.years):
         t, year, age = LEAD_IN + step, cohort.year + step, cohort.age + step
         band = age // k.BAND_WIDTH
         row, people = tally[year, band], alive * rates.weights[year, sex, quintile, age]
-        hazard = lanes(TINY)
+        hazard, excess, prone = lanes(TINY), lanes(1.0), _proneness(conditions, age, score)
+        mortality = rates.mortality[year, sex, quintile, band]
         for at in range(count):
             rate, factor = rates.by_age[sex, quintile, age, at], rates.by_year[year, at]
-            risk = _risk(risks, at, sex, band, t, scratch.history, state)
+            risk = _risk(risks, at, sex, band, t, scratch.history, state, cuts)
             onset = risk * (rate[k.ONSET] * factor[k.ONSET])
+            if conditions.traits[at, k.PRONE]:
+                onset *= prone
             likelihood, starts = _onset(conditions, at, onset, rate, cohort.key, t, state)
             row[_column(at, k.CASES)] += total(people * likelihood)
 
             held = where(_held(state, at, t), 1.0, 0.0)
-            fatal = (held * risk if conditions.traits[at, 4] else held) * rate[k.FATALITY]
+            fatal = (held * risk if conditions.traits[at, k.KILLS] else held) * rate[k.FATALITY]
             if rate[k.FIRST_FATALITY] > 0:
                 fatal = where(starts, rate[k.FIRST_FATALITY], fatal)
-            fatal *= factor[k.FATALITY]
+            fatal *= factor[k.FATALITY] * (mortality if conditions.traits[at, k.SCALED] else ONE)
             hazard += fatal
+            if conditions.death_ratio[at] != ONE:
+                excess *= multiply_add(held, conditions.death_ratio[at] - ONE, 1.0)
             write(spare, HELD, at, held)
             write(spare, FATAL, at, fatal)
 
-        dying = chance_of(hazard * rates.mortality[year, sex, quintile, band])
+        dying = chance_of(hazard * excess)
         deaths = people * dying
         years = multiply_add(deaths, -0.5, people)  # half of the last one is lived
         deaths_per_hazard = deaths / hazard
@@ -133,7 +148,7 @@ def follow(
 
 @inlined
 def _risk(
-    risks: Risks, at: int, sex: int, band: int, t: int, history: Floats, state: Floats
+    risks: Risks, at: int, sex: int, band: int, t: int, history: Floats, state: Floats, cuts: bool
 ) -> Lanes:
     """The product of a condition's relative risks, each from its own lag ago."""
     ramps = risks.ramps[sex, band]
@@ -142,7 +157,12 @@ def _risk(
         form, first, stop = risks.terms[term, 0], risks.terms[term, 3], risks.terms[term, 4]
         x = read(history, t - risks.terms[term, 2], risks.terms[term, 1])
         if form == k.QUIT_SHARE:  # these two soften the smoking term that they follow
-            ratio = multiply_add(ratio - 1.0, curve(x, ramps, first, stop), 1.0)
+            stopped, left = lanes(0.0), curve(x, ramps, first, stop)
+            if cuts:  # the part of the habit that was given up has been fading for longer
+                then = t - risks.terms[term, 2]
+                stopped = _excess_given_up(risks.terms[term - 1], ramps, ratio, history, then)
+                stopped *= left - curve(read(history, then, k.CUT_YEARS), ramps, first, stop)
+            ratio = multiply_add(ratio - 1.0, left, 1.0) - stopped
         elif form == k.QUIT_RATIO:
             ratio = at_least(ratio * curve(x, ramps, first, stop), lanes(1.0))
         elif form == k.CURVE:
@@ -159,11 +179,32 @@ def _risk(
 
 
 @inlined
+def _excess_given_up(term: Whole, ramps: Floats, ratio: Lanes, history: Floats, t: int) -> Lanes:
+    """The part of a smoker's `ratio` that is due to the cigarettes no longer smoked."""
+    kept = read(history, t, k.KEPT)
+    if term[1] == k.CIGARETTES:
+        return ratio - curve(kept * read(history, t, k.CIGARETTES), ramps, term[3], term[4])
+    return (ratio - 1.0) * (1.0 - kept)
+
+
+@inlined
+def _proneness_score(key: int) -> Lanes:
+    return normal_score(uniform(key, chance.PRONE, 0, 0))
+
+
+@inlined
+def _proneness(conditions: Conditions, age: int, score: Lanes) -> Lanes:
+    """A multiplier that averages one, and that a person's conditions share."""
+    spread = conditions.proneness[age]
+    return exp(multiply_add(score, spread, -spread * spread / 2))
+
+
+@inlined
 def _onset(
     conditions: Conditions, at: int, hazard: Lanes, rate: Floats, key: int, t: int, state: Floats
 ) -> tuple[Lanes, Mask]:
     """Each person's chance of getting the condition this year, and who does."""
-    course, recurs = conditions.traits[at, 0], conditions.traits[at, 1]
+    course, recurs = conditions.traits[at, k.COURSE], conditions.traits[at, k.RECURS]
     since, until = read(state, at, SINCE), read(state, at, UNTIL)
     if recurs:
         likelihood = where((since > t) | (until < t), chance_of(hazard), 0.0)
@@ -179,7 +220,7 @@ def _onset(
         length = _length(uniform(key, chance.LENGTH, at, t), rate[k.ONE_YEAR], rate)
         write(state, at, UNTIL, where(starts, length + t, until))
     elif course == k.CURED:
-        write(state, at, UNTIL, where(starts, t + conditions.traits[at, 2], until))
+        write(state, at, UNTIL, where(starts, t + conditions.traits[at, k.CURED_AFTER], until))
     return likelihood, starts
 
 
@@ -192,7 +233,7 @@ def _tally_illness(
         write(spare, GROUP, group, lanes(0.0))
     utility = lanes(conditions.utility[age])
     for at in range(len(conditions.traits)):
-        held, group = read(spare, HELD, at), conditions.traits[at, 3]
+        held, group = read(spare, HELD, at), conditions.traits[at, k.GROUP]
         write(spare, GROUP, group, at_least(read(spare, GROUP, group), held))
         utility = multiply_add(held, -conditions.utility_loss[at], utility)
     score = admissions = count = lanes(0.0)

@@ -6,6 +6,7 @@ from simcore.models.lifecourse.kernel.chance import uniform
 from simcore.models.lifecourse.kernel.lanes import (
     Lanes,
     compiled,
+    floor,
     inlined,
     lanes,
     multiply_add,
@@ -69,6 +70,7 @@ def live(people: People, changes: Changes, count: int, cohort: Cohort, scratch: 
     quit_years = ever * at_least(gave_up - (LEAD_IN + 1), lanes(0.0))
     years = ever * (adult_years - (LEAD_IN + 1) - quit_years)
     smokes = cigarettes = pack_years = lanes(0.0)
+    kept, cut_years = lanes(1.0), quit_years
     met_minutes = _met_minutes_a_day(people.met, cohort.key)
     for at in range(count + 1):
         write(scratch.spare, 0, at, lanes(0.0))
@@ -92,12 +94,17 @@ def live(people: People, changes: Changes, count: int, cohort: Cohort, scratch: 
             _follow_salt(people.salt, k.YOUNGEST + _age(cohort, t), t, scratch)
 
         smokes, today = read(history, t, k.SMOKES), read(history, t, k.CIGARETTES)
-        cigarettes = where(smokes > 0.0, today, cigarettes) if t else today
-        pack_years = (pack_years if t else cigarettes * years * (1 / PACK)) + (
-            smokes * cigarettes * (1 / PACK)
-        )
+        # Cutting down leaves the habit as it was, and stops a share of it. At none, it never began.
+        habit = where(today > 0.0, at_least(today, read(drawn, t, k.CIGARETTES)), 0.0)
+        cigarettes = where(smokes > 0.0, habit, cigarettes) if t else habit
+        pack_years = (pack_years if t else habit * years * (1 / PACK)) + smokes * today * (1 / PACK)
         ever, years = at_least(ever, smokes), years + smokes
         quit_years = where(smokes > 0.0, 0.0, quit_years + ever)
+        if count:
+            kept = where(smokes > 0.0, where(today < habit, today / habit, 1.0), kept)
+            cut_years = where((smokes > 0.0) & (today >= habit), 0.0, cut_years + ever)
+            write(history, t, k.KEPT, kept)
+            write(history, t, k.CUT_YEARS, cut_years)
         write(history, t, k.SMOKES, where(cigarettes > 0.0, smokes, 0.0))
         write(history, t, k.SMOKING_YEARS, where(cigarettes > 0.0, years, 0.0))
         write(history, t, k.CIGARETTES, cigarettes)
@@ -107,6 +114,9 @@ def live(people: People, changes: Changes, count: int, cohort: Cohort, scratch: 
         write(history, t, k.MET_MINUTES, read(history, t, k.ACTIVE_DAYS) * met_minutes)
         both = read(history, t, k.FRUIT) + read(history, t, k.VEGETABLES)
         write(history, t, k.FRUIT_AND_VEGETABLES, both)
+        started = read(history, t, k.STATIN) - read(drawn, t, k.STATIN)
+        write(history, t, k.LDL_FALL, started * people.ldl_fall)
+        _follow_alcohol(people, t, history)
 
 
 @inlined
@@ -121,7 +131,8 @@ def _change(changes: Changes, count: int, cohort: Cohort, t: int, scratch: Scrat
         share *= changes.applies[at, cohort.sex, cohort.quintile, _age(cohort, t)]
         now = between(multiply_add(was, rule[0], rule[1]), rule[2], rule[3])
         now = multiply_add(was - now, 1 - changes.dose[at, cohort.year + t], now)
-        covered = uniform(cohort.key, chance.COVERED, 0, 0) < share
+        rank = uniform(cohort.key, chance.COVERED, 0, 0) - rule[6]
+        covered = rank - floor(rank) < share
         changed = covered & (was > rule[4]) & (now != was)
         write(history, t, changes.rows[at], where(changed, now, was))
         already = read(scratch.spare, 0, at)
@@ -145,6 +156,19 @@ def _follow_salt(salt: Floats, age: int, t: int, scratch: Scratch) -> None:
     per_gram = where(high, salt[3], 0.0) + (salt[1] + salt[2] * age)
     rise = (at_least(now, ideal) - at_least(was, ideal)) * per_gram
     write(scratch.history, t, k.SBP, read(scratch.history, t, k.SBP) + rise)
+
+
+@inlined
+def _follow_alcohol(people: People, t: int, history: Floats) -> None:
+    """Today's harm is from the excess drunk in past years, which before the lead-in were alike."""
+    over = at_least(read(history, t, k.ALCOHOL) - people.alcohol[0], lanes(0.0))
+    write(history, t, k.ALCOHOL_EXCESS, over + people.alcohol[1])
+    if t >= LEAD_IN:
+        harm = lanes(0.0)
+        for ago in range(len(people.alcohol_lags)):
+            then = read(history, max(t - ago, 0), k.ALCOHOL_EXCESS)
+            harm = multiply_add(then, people.alcohol_lags[ago], harm)
+        write(history, t, k.ALCOHOL_HARM, harm)
 
 
 @inlined

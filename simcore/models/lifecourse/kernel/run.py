@@ -5,7 +5,15 @@ from simcore.models.lifecourse.kernel.chance import mixed
 from simcore.models.lifecourse.kernel.disease import follow, seed
 from simcore.models.lifecourse.kernel.exposure import draw_exposures, live
 from simcore.models.lifecourse.kernel.lanes import OPTIONS
-from simcore.models.lifecourse.kernel.tables import AGES, Cohort, Scratch, Tables, Tally, Whole
+from simcore.models.lifecourse.kernel.tables import (
+    AGES,
+    CIGARETTES,
+    Cohort,
+    Scratch,
+    Tables,
+    Tally,
+    Whole,
+)
 
 
 @kernel(**OPTIONS)
@@ -14,6 +22,9 @@ def simulate(
 ) -> None:
     """Add `batches` of each of the [sex, quintile, age, year, arms] `cohorts` to the tally."""
     people, conditions, risks, rates, changes = tables
+    cuts = False
+    for row in changes.rows:
+        cuts |= row == CIGARETTES
     for at in range(len(cohorts)):
         sex, quintile, age, year = (
             cohorts[at, 0],
@@ -31,4 +42,4 @@ def simulate(
                 if arm == 0:
                     seed(conditions, risks, rates, cohort, scratch, tally.start[quintile, sex])
                 counts = tally.years[arm, :, quintile, sex]
-                follow(conditions, risks, rates, cohort, scratch, counts)
+                follow(conditions, risks, rates, cohort, scratch, counts, cuts and arm > 0)

@@ -25,6 +25,8 @@ NAMED_ROWS = (
     "cigarettes_per_day",
     "smoking_years",
     "pack_years",
+    "share_of_habit",
+    "years_since_cutting",
     "passive_smoking",
     "active_days",
     "met_minutes",
@@ -33,6 +35,11 @@ NAMED_ROWS = (
     "fruit_and_vegetables",
     "salt",
     "sbp",
+    "statin",
+    "ldl_fall",
+    "alcohol",
+    "alcohol_excess",
+    "alcohol_harm",
     "first_reached",
     "spent",
 )
@@ -43,6 +50,8 @@ NAMED_ROWS = (
     CIGARETTES,
     SMOKING_YEARS,
     PACK_YEARS,
+    KEPT,
+    CUT_YEARS,
     PASSIVE,
     ACTIVE_DAYS,
     MET_MINUTES,
@@ -51,6 +60,11 @@ NAMED_ROWS = (
     FRUIT_AND_VEGETABLES,
     SALT,
     SBP,
+    STATIN,
+    LDL_FALL,
+    ALCOHOL,
+    ALCOHOL_EXCESS,
+    ALCOHOL_HARM,
     FIRST_REACHED,
     SPENT,
 ) = range(len(NAMED_ROWS))
@@ -74,6 +88,7 @@ CHANCE, RISK_IN_CASES, RISK = range(3)  # the columns of a tally of the start
 
 CURVE, PER_UNIT, POWER, QUIT_SHARE, QUIT_RATIO = range(5)  # forms of relative risk
 LIFELONG, CURED, SPELL = range(3)  # courses
+COURSE, RECURS, CURED_AFTER, GROUP, KILLS, PRONE, SCALED = range(7)  # a condition's traits
 START, ONSET, FATALITY, FIRST_FATALITY, ONE_YEAR, LONGER = range(6)  # the columns of `Rates.by_age`
 
 
@@ -91,12 +106,21 @@ class People(NamedTuple):
     rank_step: float  # the most that a rank moves in a year
     met: Floats  # the least intensity, its trials and their chance, least and extra minutes
     salt: Floats  # the ideal; mmHg a gram at age 0, a year on, if high; what is high
+    ldl_fall: float  # on starting a statin, in mmol/l
+    alcohol: Floats  # grams a day: where harm starts; the least excess
+    alcohol_lags: Floats  # [years ago]: the share of today's harm that is due to them
 
 
 class Conditions(NamedTuple):
-    """Causes come before their effects."""
+    """Causes come before their effects.
 
-    traits: Whole  # [condition, (course, recurs, years until cured, score group, risk kills)]
+    `KILLS` means that a condition's relative risks raise its fatality too, `PRONE` that it follows
+    a person's proneness to illness, and `SCALED` that its fatality follows `Rates.mortality`.
+    """
+
+    traits: Whole  # [condition, trait]
+    death_ratio: Floats  # [condition]: multiplies the whole hazard of death of those who have it
+    proneness: Floats  # [age]: the spread of its logarithm
     utility_loss: Floats  # [condition]
     groups: Floats  # [score group, (score in hundredths, admissions, counts as a condition)]
     major_above: float  # in hundredths
@@ -121,7 +145,7 @@ class Rates(NamedTuple):
 
     by_age: Floats  # [sex, quintile, age, condition, column]: hazards at a relative risk of 1
     by_year: Floats  # [year, condition, (start, onset, fatality)]: multipliers
-    mortality: Floats  # [year, sex, quintile, band]: multiplies every fatality
+    mortality: Floats  # [year, sex, quintile, band]: multiplies the fatalities that are `SCALED`
     weights: Floats  # [year, sex, quintile, age]: what one person stands for
 
 
@@ -129,7 +153,9 @@ class Changes(NamedTuple):
     """What the scenario's arm does to people's exposures. `reach` is a share from 0 to 1."""
 
     rows: Whole  # [change]
-    rules: Floats  # [change, (scale, shift, lowest, highest, only above, cost per person)]
+    rules: (
+        Floats  # [change, (scale, shift, lowest, highest, only above, cost per person, first rank)]
+    )
     reach: Floats  # [change, year from the start of the lead-in]
     dose: Floats  # likewise: the share of the change that is made
     applies: Floats  # [change, sex, quintile, age]
