@@ -22,7 +22,7 @@ KEY = -1  # of the random numbers; no seed gives it
 FIRST_YEAR_PASSES = (1, 1, 1, 2, 4, 16, 32)
 MORTALITY_PASSES = (2, 4, 24)
 MORTALITY_BENDS = 4  # the degree of the curve through the years, which smooths out noise
-HALF_BELIEVED_CASES = 4000
+HALF_BELIEVED_CASES, HALF_BELIEVED_DYING = 4000, 200
 CERTAIN = 1e3  # a hazard
 HIGHEST_CHANCE = 0.95
 LEAST_OLD_CASES = 0.2  # as a share of prevalence, where a condition is nearly all new cases
@@ -85,7 +85,7 @@ def _first_year(
         np.array(values)[:, None, None, None]
         for values in (
             [one.is_illness for one in chosen],
-            tables.conditions.traits[:, -1],
+            tables.conditions.traits[:, k.KILLS],
             [one.first_year_share for one in chosen],
         )
     )
@@ -101,6 +101,7 @@ def _first_year(
 
     start, onset = _hazard(starting), wanted.cases
     risk_in_cases = np.ones_like(start)
+    excess = risk_in_cases * tables.conditions.death_ratio[:, None, None, None]
     for batches in (*FIRST_YEAR_PASSES, 0):
         columns = {
             k.START: np.where(ill, start, CERTAIN),
@@ -111,22 +112,52 @@ def _first_year(
             k.LONGER: np.minimum(longer, HIGHEST_CHANCE),
         }
         by_age = np.nan_to_num(np.stack([columns[at] for at in sorted(columns)], axis=-1))
+        alone = _with_rates(tables, by_age=by_age.transpose(1, 3, 2, 0, 4))
+        by_age[..., [k.FATALITY, k.FIRST_FATALITY]] /= excess[..., None]
         tables = _with_rates(tables, by_age=by_age.transpose(1, 3, 2, 0, 4))
         if not batches:
             break
         tally = engine.run(tables, engine.cohorts(1), 1, batches, KEY, threads)
         seeded, risk, _ = tally.start.astype(float).transpose(4, 3, 1, 2, 0)
-        counts = tally.years[0, 0].astype(float).transpose(3, 1, 2, 0)
-        each = counts[len(k.TOTALS) :].reshape(len(chosen), -1, *counts.shape[1:]) / counts[k.YEARS]
+        each = _per_year_lived(tally)
         followed = k.LANES * batches * in_bands(tables.rates.weights[0].swapaxes(-1, -2))
 
         risk_in_cases = each_age(divide(risk, seeded, 1))
         onset = onset * each_age(divide(band_means(wanted.cases, people), each[:, k.CASES], 1))
         if batches > FIRST_YEAR_PASSES[-3]:  # by now, what is left is not just noise
             starting *= _shortfall(wanted.prevalence, each[:, k.YEARS_WITH], old, people, batches)
+            excess = excess * _extra_deaths(alone, each, batches, threads)
         hazards = _hazard(band_means(starting, people)), _hazard(seeded / followed)
         start = start * each_age(divide(*hazards, 1))
     return tables
+
+
+def _per_year_lived(tally: k.Tally) -> Array:
+    """In the first year, by [condition, (cases, years with it, deaths), sex, band, quintile]."""
+    counts = tally.years[0, 0].astype(float).transpose(3, 1, 2, 0)
+    each = counts[len(k.TOTALS) :].reshape(-1, len(k.PER_CONDITION), *counts.shape[1:])
+    return each / counts[k.YEARS]
+
+
+def _extra_deaths(alone: k.Tables, found: Array, batches: int, threads: int | None) -> Array:
+    """How many times more deaths each cause has than if no condition multiplied them all.
+
+    The same people are run without that, so most noise cancels. A cause's own pattern by age is
+    believed only as far as enough cases were simulated to show it.
+    """
+    plain = alone.conditions._replace(death_ratio=np.ones_like(alone.conditions.death_ratio))
+    tally = engine.run(
+        alone._replace(conditions=plain), engine.cohorts(1), 1, batches, KEY, threads
+    )
+    real, without = found.sum(axis=-1), _per_year_lived(tally).sum(axis=-1)
+    # Those with a deadly condition live less of the year, which its prevalence already allows for.
+    lived = divide(real[:, k.YEARS_WITH], without[:, k.YEARS_WITH], 1)
+    deaths, wanted = real[:, k.DEATHS_FROM], without[:, k.DEATHS_FROM] * lived
+    usual = deaths.sum(axis=0) / wanted.sum(axis=0)
+    expected = usual * divide(deaths.sum(axis=-1), (usual * wanted).sum(axis=-1), 1)[..., None]
+    cases = real[:, k.YEARS_WITH] * batches * k.LANES * k.BAND_WIDTH
+    believed = cases / (cases + HALF_BELIEVED_DYING)
+    return each_age((expected + believed * (divide(deaths, wanted, 1) - expected))[..., None])
 
 
 def _shortfall(wanted: Array, found: Array, old: Array, people: Array, batches: int) -> Array:

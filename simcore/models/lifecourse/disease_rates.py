@@ -9,6 +9,7 @@ import pandas as pd
 
 from simcore.base.axes import SEXES, Array, divide
 from simcore.base.inputs import grid, table, wide
+from simcore.models.lifecourse import alcohol
 from simcore.models.lifecourse.conditions import Condition
 from simcore.models.lifecourse.demography import Place, england, scottish
 from simcore.models.lifecourse.exposures import log_time
@@ -16,6 +17,7 @@ from simcore.models.lifecourse.grids import FIFTHS, between_middles, by_decade, 
 from simcore.models.lifecourse.kernel.tables import AGES, BANDS, OLDEST
 from simcore.places.catalogue import scotland
 
+OTHER_CAUSES = "other_mortality"
 ROUNDS = 6
 HIGHEST_PREVALENCE = 0.95
 # Floors, for where two sources disagree: the least of what England's rates would suggest.
@@ -40,11 +42,12 @@ def disease_rates(chosen: Sequence[Condition], place: Place) -> DiseaseRates:
     people, rates = nation.population[0], _english(chosen, nation)
     if not place.area.in_england:
         rates = _fitted_to_scotland(rates, [one.id for one in chosen], people)
-    ill = np.array([one.is_illness for one in chosen])
-    deaths = rates.deaths.copy()
-    left = _over_quintiles(nation.mortality[0] - deaths[ill].sum(axis=0), people)
-    deaths[~ill] *= np.maximum(left / _over_quintiles(deaths[~ill], people), LEAST_OTHER_DEATHS)
-    return replace(rates, deaths=deaths)
+    deaths, names = rates.deaths.copy(), np.array([one.id for one in chosen])
+    deaths[names == alcohol.CAUSE] = alcohol.deaths(nation)
+    rest = names == OTHER_CAUSES
+    left = _over_quintiles(nation.mortality[0] - deaths[~rest].sum(axis=0), people)
+    deaths[rest] *= np.maximum(left / _over_quintiles(deaths[rest], people), LEAST_OTHER_DEATHS)
+    return _steady_by_fifth(replace(rates, deaths=deaths), chosen, nation)
 
 
 def scottish_targets() -> pd.DataFrame:
@@ -54,12 +57,47 @@ def scottish_targets() -> pd.DataFrame:
     return rows.assign(age_to=following.fillna(OLDEST + 1).astype(int) - 1)
 
 
+def _steady_by_fifth(
+    rates: DiseaseRates, chosen: Sequence[Condition], nation: Place
+) -> DiseaseRates:
+    """Bring each fifth's cases, prevalence and deaths into line, keeping the nation's.
+
+    They come from different sources. Left apart, the deprived lose cases faster than they gain
+    them, and the gap closes by itself. A cancer's new cases are what is known by fifth, so its
+    prevalence gives way. For the other conditions it is the new cases that do.
+    """
+    people, mortality = nation.population[0], nation.mortality[0]
+    ill, cancer = (
+        np.array(flags)[:, None, None, None]
+        for flags in ([one.is_illness for one in chosen], [one.is_cancer for one in chosen])
+    )
+
+    def shaped(pattern: Array, level: Array) -> Array:
+        return pattern * divide(_over_quintiles(level, people), _over_quintiles(pattern, people), 0)
+
+    fatality = divide(rates.deaths, rates.prevalence, 0)
+    dying = fatality * mortality / rates.deaths.sum(axis=0)  # as calibration will scale it
+    lasting = shaped(divide(rates.cases, dying + rates.recovery, 0), rates.prevalence)
+    prevalence = np.where(cancer, lasting, rates.prevalence)
+
+    needed = np.gradient(prevalence, axis=-2) + prevalence * (
+        rates.recovery + (1 - prevalence) * dying
+    )
+    # Whatever else the nation's cases replace is taken to be deaths from other causes.
+    others = shaped(prevalence * mortality, rates.cases - needed)
+    needed = np.maximum(needed + np.maximum(others, 0), LEAST_INCIDENCE * rates.cases)
+    cases = np.where(ill & ~cancer, shaped(needed, rates.cases), rates.cases)
+    deaths = shaped(fatality * prevalence, rates.deaths)
+    return replace(rates, prevalence=prevalence, cases=cases, deaths=deaths)
+
+
 def _english(chosen: Sequence[Condition], nation: Place) -> DiseaseRates:
     names, people = [one.id for one in chosen], nation.population[0]
     rows, gradients = table("lifecourse/disease_rates.csv"), _gradients(names)
 
     def measure(name: str) -> Array:
         banded = grid(rows, name, condition=names, sex=SEXES, age_from=BANDS)[..., None]
+        banded = np.nan_to_num(banded)  # alcohol's deaths have a table of their own
         ratios = gradients[name] / _over_quintiles(gradients[name], people)
         return smoothed(banded, people.sum(axis=-1, keepdims=True)) * ratios
 
@@ -84,10 +122,23 @@ def _english(chosen: Sequence[Condition], nation: Place) -> DiseaseRates:
 
 
 def _gradients(names: list[str]) -> dict[str, Array]:
-    measures = ("prevalence", "incidence", "case_fatality", "remission")
-    rows = table("lifecourse/disease_gradients.csv")
-    ratios = np.nan_to_num(wide(rows, FIFTHS, measure=measures, condition=names), nan=1)
-    return dict(zip(measures, ratios[:, :, None, None], strict=True))
+    """For each measure, ratios by [condition, 1, age or 1, quintile]."""
+    aged, steady = ("prevalence", "incidence"), ("case_fatality", "remission")
+    by_age = wide(
+        table("lifecourse/gradients_by_age.csv"),
+        FIFTHS,
+        measure=aged,
+        condition=names,
+        age_from=BANDS,
+    )
+    at_any_age = wide(
+        table("lifecourse/disease_gradients.csv"), FIFTHS, measure=steady, condition=names
+    )
+    ratios = (
+        *between_middles(np.nan_to_num(by_age, nan=1), BANDS),
+        *np.nan_to_num(at_any_age, nan=1)[:, :, None],
+    )
+    return {name: one[:, None] for name, one in zip((*aged, *steady), ratios, strict=True)}
 
 
 def _fitted_to_scotland(rates: DiseaseRates, names: list[str], people: Array) -> DiseaseRates:

@@ -9,6 +9,7 @@ import numpy as np
 from simcore.base.axes import Array, divide
 from simcore.base.inputs import constant
 from simcore.base.standardise import rate_weights
+from simcore.models.lifecourse import alcohol
 from simcore.models.lifecourse.conditions import conditions, illnesses
 from simcore.models.lifecourse.demography import Place
 from simcore.models.lifecourse.grids import in_bands
@@ -20,6 +21,8 @@ HEADLINES = {
     "deaths": "Deaths",
     "premature_deaths": "Premature deaths",
     "unplanned_admissions": "Unplanned admissions",
+    "deaths_alcohol_specific": "Deaths wholly due to alcohol",
+    "alcohol_admissions": "Admissions wholly due to alcohol",
 }
 LAST_WORKING_AGE = 64  # in the costs of lost work
 
@@ -27,7 +30,7 @@ LAST_WORKING_AGE = 64  # in the costs of lost work
 @cache
 def outcomes() -> tuple[str, ...]:
     """The names along the outcome axis: the tally's columns, and then the sums made from them."""
-    return (*_tallied(), *_derived())
+    return (*_tallied(), *_derived(), "alcohol_admissions")
 
 
 def _tallied() -> list[str]:
@@ -109,6 +112,10 @@ class Counts:
         np.divide(tally, tally[0, ..., :1], out=values[..., :count], dtype=float)
         for at, (parts, bands) in enumerate(_derived().values(), count):
             values[..., at] = values[..., parts].sum(axis=-1) * bands
+        dying = values[..., outcomes().index(f"deaths_{alcohol.CAUSE}")]
+        values[..., -1] = dying * alcohol.admissions_per_death()[:, None]
+        # The tally has the admissions of those who live with a condition, but not its first one.
+        values[..., k.ADMISSIONS] += values[..., -1] + values[..., outcomes().index("cases_cvd")]
         if share != 1:
             values[1:] = values[0] + share * (values[1:] - values[0])
         return Counts(population, values)

@@ -9,7 +9,7 @@ import pandas as pd
 from simcore.base.axes import QUINTILES, SEXES, Array, divide
 from simcore.measures.uncertainty import Z
 from simcore.models.lifecourse.attribution import attributable_cases
-from simcore.models.lifecourse.baseline import Model, Premises, baseline
+from simcore.models.lifecourse.baseline import Baseline, Premises, baseline
 from simcore.models.lifecourse.care_costs import DEFAULT_COSTS, price_year, prices
 from simcore.models.lifecourse.conditions import illnesses
 from simcore.models.lifecourse.demography import LAST_YEAR, usual_start
@@ -105,7 +105,7 @@ def detail_rows(area: Area, threads: int | None = None) -> pd.DataFrame:
     return pd.concat([pd.DataFrame(first, cells), figures[list(reported())]], axis=1).reset_index()
 
 
-def _baseline(area: Area, threads: int | None) -> tuple[Model, Experiment]:
+def _baseline(area: Area, threads: int | None) -> tuple[Baseline, Experiment]:
     model = baseline(Premises(area, usual_start(area)), threads)
     return model, Experiment(model, range(usual_start(area), LAST_YEAR + 1))
 
