@@ -9,6 +9,7 @@ import numpy as np
 
 from simcore.base.axes import ADULT_BANDS, Array, divide, regroup
 from simcore.measures.counts import Result
+from simcore.models.cohort.drinking import DRINKING, ratios_by_fifth
 from simcore.models.cohort.effects import ConstantEffect, timeline
 from simcore.models.cohort.interventions import Intervention
 from simcore.models.cohort.people import Cohort
@@ -25,6 +26,11 @@ class Exposure:
         exposed = cohort.exposed[factor.id]
         share = divide(exposed, cohort.population, otherwise=0)
         excess = np.array([factor.mortality, factor.hospital])[..., None, None]
+        # What treatment does to the published excess, it does to each fifth's own.
+        self._potency = np.ones_like(excess)
+        if factor.id == DRINKING and cohort.is_current:
+            published, excess = excess, ratios_by_fifth(factor)
+            self._potency = divide(1 - 1 / excess, 1 - 1 / published, otherwise=1)
         # Scale so that the exposed and unexposed together have the cohort's rates at the start.
         unexposed_scale = 1 / (share * excess + 1 - share)
         untreated = NO_EFFECT.ratios(timeline(cohort.years))
@@ -38,11 +44,15 @@ class Exposure:
         """The share of the untreated exposed who live to the start of this year."""
         return 1 - self._per_exposed[0, :year].sum(axis=0)
 
-    def prevented(self, treated: Array, ratios: Array) -> Array:
-        """Events prevented when this many of the exposed have their rates scaled by `ratios`."""
+    def prevented(self, treated: Array, ratios: Array, as_given: bool = False) -> Array:
+        """Events prevented when this many of the exposed have their rates scaled by `ratios`.
+
+        Unless `as_given`, the effect is larger in fifths where more of their risk is the factor's.
+        """
         if not treated.any():  # known to change nothing, even where the effect is not known
             return np.zeros_like(self.baseline)
-        return treated * (self._per_exposed - _follow(self._exposed_rates, ratios))
+        each = self._per_exposed - _follow(self._exposed_rates, ratios)
+        return treated * (each if as_given else each * self._potency[:, None])
 
 
 exposure = lru_cache(maxsize=64)(Exposure)

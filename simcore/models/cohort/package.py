@@ -151,7 +151,9 @@ class Package:
         split = exposure(self.cohort, delivery.part.intervention.risk_factor)
         prevented = np.zeros_like(split.baseline)
         for year, people in delivery.starters.items():
-            prevented += split.prevented(people, self._ratios(delivery.part, year))
+            prevented += split.prevented(
+                people, self._ratios(delivery.part, year), delivery.part.is_new
+            )
         return divide(_to_date(prevented), _to_date(split.among_exposed), otherwise=0)
 
     def _ratios(self, part: Part, start: int) -> Array:

@@ -27,6 +27,7 @@ class Cohort:
     share_of_scotland: dict[str, float]  # of the people exposed to each
     near_roads: Array  # in towns that have no 20 mph limits yet
     road_km: float  # NaN if it is not known
+    is_current: bool  # and not a published baseline, which stays as it was printed
 
     @property
     def years(self) -> int:
@@ -76,6 +77,7 @@ def build_cohort(area: Area, baseline: Baseline, outlook: Outlook) -> Cohort:
         share_of_scotland={name: n.sum() / in_scotland[name] for name, n in exposed.items()},
         near_roads=adults(urban),
         road_km=road_km,
+        is_current=baseline.takes_local_figures,
     )
 
 
