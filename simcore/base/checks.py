@@ -1,9 +1,14 @@
 """One of our figures set beside a published one."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass
 
 import pandas as pd
+
+from simcore.base.inputs import known_miss, rows_of
+
+OUTSIDE = "health/checks"  # the folder of findings that every model may be checked against
+NO_INTERVAL = 1 / 3  # how far ours may be from a figure that has none
 
 
 @dataclass(frozen=True)
@@ -21,6 +26,22 @@ class Check:
     @property
     def passed(self) -> bool:
         return bool(abs(self.ours - self.published) <= self.tolerance)
+
+
+def outside_checks(model: str, ours: Mapping[str, float]) -> Iterator[Check]:
+    """Trials, cohort studies and records that are not inputs, for the keys that `ours` has."""
+    for row in rows_of(f"{OUTSIDE}/outside.csv"):
+        if (figure := ours.get(row["key"])) is not None:
+            published = row["published"]
+            end = row["upper" if figure > published else "lower"]
+            yield Check(
+                model,
+                f"Outside check: {row['figure']} ({row['source']})",
+                published,
+                figure,
+                abs(NO_INTERVAL * published if end == "" else end - published),
+                known_miss=known_miss(model, row[model]),
+            )
 
 
 def check_table(checks: Iterable[Check]) -> pd.DataFrame:

@@ -6,12 +6,11 @@ SIMULATED = (
     "average for each age and sex, and family history as common in every fifth."
 )
 BY_TREATMENT = {
-    "statin": "Only people who are not already on a statin are offered one. Trials found more "
-    "benefit for people at high risk than this model does.",
+    "statin": "Only people who are not already on a statin are offered one.",
     "blood-pressure": "The fall in pressure and its cost are assumed. People already on treatment "
     "are offered more if their pressure is still high.",
     "stop-smoking": "Someone who stops at once gets the risk of someone who never smoked, and "
-    "nobody stops unaided. Both overstate the gain.",
+    "nobody stops unaided, which overstates the gain in the first years.",
 }
 HEART_LIMITS = (
     "The equations describe Scots who were recruited in 1984 to 1995, when heart disease was far "

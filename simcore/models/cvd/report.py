@@ -9,6 +9,7 @@ from simcore.measures.summary import BOUNDED, chances
 from simcore.measures.uncertainty import chance, interval
 from simcore.models.cvd import equations as e
 from simcore.models.cvd import notes
+from simcore.models.cvd.outside import miss_in_words
 from simcore.models.cvd.policy import COUNTED, PEOPLE, Offer
 from simcore.models.cvd.policy_figures import Figures
 from simcore.models.cvd.population import samples
@@ -29,7 +30,8 @@ class HeartReport(Report[HeartScenario]):
 
     def own_cautions(self) -> list[str]:
         treatment = notes.BY_TREATMENT[self.scenario.offer]
-        return [treatment, notes.HEART_LIMITS, notes.WHOSE_GAP, notes.SIMULATED]
+        miss = str(self.findings["miss_in_words"])
+        return [miss, treatment, notes.HEART_LIMITS, notes.WHOSE_GAP, notes.SIMULATED]
 
 
 def work_out(scenario: HeartScenario, effort: Effort) -> Findings:
@@ -87,6 +89,7 @@ def _findings(scenario: HeartScenario, draws: Array, each_sample: Array) -> Find
     }
     return {
         "population": population,
+        "miss_in_words": np.array(miss_in_words(scenario.offer)),
         **ranged(mean.by_quintile, drawn.by_quintile),
         **{f"rule:{name}": rows[name][..., 0] for name in BY_RULE},
         **as_rows(columns, len(OUTCOMES)),

@@ -1,4 +1,4 @@
-"""Beside the paper's worked example, charts and slope indices, and a separate calculation."""
+"""Beside the paper's figures, a separate calculation, and trials and cohort studies."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -6,11 +6,12 @@ from functools import partial
 import numpy as np
 
 from simcore.base.axes import SEXES
-from simcore.base.checks import Check
+from simcore.base.checks import Check, outside_checks
 from simcore.base.inputs import rows_of, table
 from simcore.models.cvd import engine
 from simcore.models.cvd.charts import gradient
 from simcore.models.cvd.equations import EVENTS, FACTORS
+from simcore.models.cvd.outside import outside_figures
 from simcore.models.cvd.treatments import NONE, STATIN
 
 EXAMPLE_YEARS, CHART_RMSE, CELL_YEARS, SII_YEARS = 0.15, 0.1, 0.3, 0.5
@@ -32,7 +33,7 @@ check = partial(Check, "cvd")
 
 
 def checks() -> list[Check]:
-    return [*_printed(), *_charts(), *_reference()]
+    return [*_printed(), *_charts(), *_reference(), *outside_checks("cvd", outside_figures())]
 
 
 def _printed() -> Iterator[Check]:

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from simcore.base.axes import Array
-from simcore.base.checks import Check
+from simcore.base.checks import OUTSIDE, Check
 from simcore.base.cubes import Cube
 from simcore.base.documents import Document
 from simcore.base.errors import InputError
@@ -113,7 +113,8 @@ class StoredModel(Model):
             checks, names = self.checks(), [field.name for field in fields(Check)]
             return {"checks": {n: np.array([getattr(one, n) for one in checks]) for n in names}}
 
-        return Cube(f"{self.id}-checks", self.version, (*self.inputs, f"{self.id}/checks"), build)
+        folders = *self.inputs, f"{self.id}/checks", OUTSIDE
+        return Cube(f"{self.id}-checks", self.version, folders, build)
 
 
 def _key(scenario: Scenario) -> str:

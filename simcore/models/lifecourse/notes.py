@@ -10,7 +10,10 @@ from simcore.places.catalogue import Area
 from simcore.places.notes import lender
 
 NOISY = 0.1  # the share of an effect that noise may reach before it is pointed out
-DELAY = "A change takes about five years to affect most conditions, and nine for cancers."
+DELAY = (
+    "Stopping smoking, statins and lower blood pressure start to work within a year or two. Other "
+    "changes take about five years, and nine for cancers."
+)
 WITHIN_THE_PERIOD = "Years of life, QALYs and savings are counted only within the period."
 
 
@@ -21,13 +24,11 @@ def condition_in(outcome: str) -> Condition | None:
 
 
 def rates_note(condition: Condition | None) -> str:
-    """Which of a condition's rates are assumed, and its own caution. It may be empty."""
-    if condition is None:
+    """Which of a condition's rates are assumed. It is empty if none are."""
+    if condition is None or not condition.assumed:
         return ""
-    assumed = f"The {condition.assumed} of this condition's rates are assumed."
-    if " and " not in condition.assumed:
-        assumed = assumed.replace(" are ", " is ")
-    return " ".join(filter(None, [assumed * bool(condition.assumed), condition.caution]))
+    verb = "are" if " and " in condition.assumed else "is"
+    return f"The {condition.assumed} of this condition's rates {verb} assumed."
 
 
 def note_on(row: Mapping[Hashable, Any]) -> str:
@@ -51,14 +52,15 @@ def limits_note(area: Area) -> str:
     scottish = (
         f"Deaths, smoking and obesity are set to {whose}, and "
         f"{len(scottish_measures())} conditions to Scotland's. The other conditions and risk "
-        "factors, and how illness differs by deprivation, are borrowed from England. Every area "
+        "factors, and how illness differs by deprivation, are borrowed from England. Scotland's "
+        "counts rest on GP registers, and England's on hospital records as well. Every area "
         "has Scotland's rates of illness and population growth for each age, sex and fifth, so do "
         "not use these figures to compare areas. "
     )
     return (
         f"{scottish * (not area.in_england)}{starred} conditions rest on partly assumed "
         "rates, and are starred. Ethnicity and region are left out for want of figures. For "
-        "England the model finds about a seventh fewer people with major illness than the "
-        "published study, and a smaller gap between rich and poor, so read counts of illness as "
-        "low."
+        "England the model finds fewer people with major illness than the published study, most "
+        "of all in deprived areas and in later years, so read counts of illness and their growth "
+        "as low."
     )

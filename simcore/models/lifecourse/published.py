@@ -61,6 +61,7 @@ def _major_illness(counts: Counts) -> Figures:
     yield "working_rise_in_deprived", 100 * (rise[:2].sum() + rise[2] / 2) / rise.sum()
     yield from _by_year("most_deprived", 100 * (ill / people)[:, 0])
     yield from _by_year("least_deprived", 100 * (ill / people)[:, -1])
+    yield from _by_year("deprived_ratio", (ill / people)[:, 0] / (ill / people)[:, -1])
 
 
 def _conditions(counts: Counts) -> Figures:

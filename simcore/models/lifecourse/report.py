@@ -54,7 +54,7 @@ class LifecourseReport(YearlyReport[LifecourseScenario]):
         scenario, changes = self.scenario, self.scenario.changes
         acting = scenario.period.stop - min((one.years.start for one in changes), default=0)
         return [
-            f"{notes.DELAY} This period misses most of the benefit." * (acting < SHORT_YEARS),
+            f"{notes.DELAY} This period misses much of the benefit." * (acting < SHORT_YEARS),
             notes.WITHIN_THE_PERIOD,
             *scenario.evidence_cautions,
         ]

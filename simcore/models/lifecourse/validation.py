@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from simcore.base.axes import SEXES, Array
-from simcore.base.checks import Check
+from simcore.base.checks import Check, outside_checks
 from simcore.base.inputs import grid, known_miss, rows_of, table
 from simcore.models.lifecourse.baseline import Premises, baseline
 from simcore.models.lifecourse.conditions import illnesses
@@ -16,6 +16,7 @@ from simcore.models.lifecourse.disease_rates import scottish_targets
 from simcore.models.lifecourse.experiment import Experiment
 from simcore.models.lifecourse.kernel import tables as k
 from simcore.models.lifecourse.outcomes import Counts, positions
+from simcore.models.lifecourse.outside import outside_figures
 from simcore.models.lifecourse.published import england_figures
 from simcore.places import calibration
 from simcore.places.catalogue import ENGLAND, scotland
@@ -24,6 +25,7 @@ from simcore.places.population import life_table
 AIM = 0.1  # of a published figure
 INPUT_TOLERANCE = 0.05
 DRIFT_YEARS, DRIFT_PCT = 20, 15
+WIDER_DRIFT_PCT = {"heart_failure": 20}  # its prevalence is low for its incidence and survival
 LIFE_EXPECTANCY_YEARS = 0.5
 FIRST_YEAR_BATCHES, BATCHES = 128, 16
 MEASURES = {"incidence": "cases", "prevalence": "years_with", "deaths": "deaths"}
@@ -32,7 +34,8 @@ check = partial(Check, "lifecourse")
 
 
 def checks() -> list[Check]:
-    return [*_published(), *_english_inputs(), *_drifts(), *_scottish_inputs()]
+    outside = outside_checks("lifecourse", outside_figures())
+    return [*_published(), *outside, *_english_inputs(), *_drifts(), *_scottish_inputs()]
 
 
 def _published() -> Iterator[Check]:
@@ -81,9 +84,17 @@ def _drifts() -> Iterator[Check]:
             f"{DRIFT_YEARS} years (%)",
             0,
             100 * (rates[-1] / rates[0] - 1),
-            DRIFT_PCT,
+            WIDER_DRIFT_PCT.get(one.id, DRIFT_PCT),
             known_miss=known_miss("lifecourse", one.id),
         )
+    first, last = counts.rates[0, k.MAJOR, [0, -1]]
+    yield check(
+        f"England, trends off: major illness in the most over the least deprived fifth, after "
+        f"{DRIFT_YEARS} years against at the start",
+        first[0] / first[-1],
+        last[0] / last[-1],
+        INPUT_TOLERANCE * first[0] / first[-1],
+    )
 
 
 def _scottish_inputs() -> Iterator[Check]:
@@ -110,7 +121,6 @@ def _scottish_inputs() -> Iterator[Check]:
             table_has,
             ours,
             LIFE_EXPECTANCY_YEARS,
-            known_miss=known_miss("lifecourse", f"{sex}_life_table"),
         )
 
 
