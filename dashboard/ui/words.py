@@ -88,6 +88,8 @@ NAMED_OUTCOMES = OUTCOMES | {
     ),
     "deaths": Outcome("deaths", "death", "put off", "put off", "bring forward", "deaths"),
     "unplanned_admissions": _prevented("unplanned admissions", "unplanned admission"),
+    "deaths_alcohol_specific": _prevented("deaths wholly due to alcohol", "death from alcohol"),
+    "alcohol_admissions": _prevented("admissions wholly due to alcohol", "admission for alcohol"),
     "cases_cvd": _prevented("cases of heart disease and stroke", "case of heart disease or stroke"),
     "deaths_cvd": _prevented("deaths from heart disease and stroke", "death from them"),
     "heart_attacks_and_strokes": _prevented("heart attacks and strokes", "heart attack or stroke"),

@@ -37,6 +37,8 @@ COUNTED = {
     "deaths": "deaths a year",
     "premature_deaths": "premature deaths a year",
     "unplanned_admissions": "unplanned admissions a year",
+    "deaths_alcohol_specific": "deaths a year wholly due to alcohol",
+    "alcohol_admissions": "admissions a year wholly due to alcohol",
 }
 MAJOR, WORKING_AGE = list(HEADLINES)[:2]
 
@@ -123,8 +125,10 @@ class FutureCards:
             [
                 fifths_help(self.area),
                 "The Data view has every fifth, and the slope and relative indices of inequality.",
-                "Gaps in illness are probably understated. Most come from comparing English GP "
-                "practices, and practices differ less than people do.",
+                "Each fifth keeps today's chances of falling ill and of recovering, except as its "
+                "risk factors change. So the gap moves only with those, and with who survives.",
+                "The gap in each condition is England's. At working age the model finds a somewhat "
+                "smaller gap in major illness than the published study.",
             ],
             lines(self._years, drawn, "Rate per 100,000", self.screen.half),
         )
@@ -166,12 +170,11 @@ class FutureCards:
             "conditions",
             f"The largest rise in numbers would be in {most.in_sentence}",
             f"People living with each condition in {last}, and the change since {self._years[0]}. "
-            f"{STAR_MEANS}. {_cautions()}",
+            f"{STAR_MEANS}",
             Table(rows, table.columns),
             [
                 "These are diagnosed conditions. A cancer counts for ten years after diagnosis.",
                 "Select a condition to follow it through the other charts.",
-                *(f"{one.name}: {one.caution}" for one in listed if one.caution),
             ],
             ranked_bars(marks, f"People in {last}", self.screen),
             half=False,
@@ -273,16 +276,16 @@ class FutureCards:
             f"Risk factors account for about {formats.percent(share)} of new cases of "
             f"{subject.in_sentence}",
             f"{unlinked}Share of new cases in {self._years[0]} that would not occur had risk "
-            "factors always been at their best. Smoking's share of lung cancer and COPD is "
-            "probably too low",
+            "factors always been at their best. Smoking's share of COPD is calibrated, and may "
+            "still be too low",
             Table(rows, table.columns),
             [
                 "These are attributable fractions. The best levels are ones that few people reach: "
                 "never smoking or drinking, activity every day, ten portions of fruit and "
                 "vegetables, and low weight, blood pressure and cholesterol.",
-                "The factors overlap, so their shares add up to more than they do together. A "
-                "share below zero means that the studies found light drinking to protect, which is "
-                "disputed. A factor's route through another condition is not counted.",
+                "The factors overlap, so their shares add up to more than they do together. "
+                "Light drinking is not taken to protect, as that is disputed. A factor's route "
+                "through another condition is not counted.",
             ],
             ranked_bars(marks, "Share of new cases", self.screen),
             half=False,
@@ -354,8 +357,3 @@ class FutureCards:
 def _moves(change_pct: float) -> str:
     size = round(abs(change_pct))
     return f"{'rise' if change_pct > 0 else 'fall'} by {size}%" if size else "hardly change"
-
-
-def _cautions() -> str:
-    overstated = [one.in_sentence for one in illnesses() if one.caution]
-    return f"The growth in {' and '.join(overstated)} is overstated"

@@ -6,7 +6,7 @@ from functools import cache
 from dashboard.ui import background
 from dashboard.ui.cards.assumptions import YOURS, Line, given_lines, line, text_of
 from dashboard.ui.content import Card, CardMaker, Table
-from simcore.base.inputs import sources, table
+from simcore.base.inputs import rows_of, sources, table
 from simcore.base.settings import settings
 from simcore.base.text import listed, span
 from simcore.models.lifecourse.care_costs import COST_SETS, unit_costs
@@ -25,8 +25,9 @@ MAJOR_ILLNESS = (
     "diabetes and chronic pain together. Working age here is 30 to 69."
 )
 ADMISSIONS = (
-    "Unplanned admissions are only those that these conditions add, at English rates, and not all "
-    "that hospitals see."
+    "Unplanned admissions are not all that hospitals see. They are those wholly due to alcohol, "
+    "one for each new case of heart disease or stroke, and those that living with these conditions "
+    "adds, at English rates."
 )
 EXPECTANCY = (
     "This is what a 30-year-old could expect if that year's rates of death and illness lasted for "
@@ -89,7 +90,7 @@ def _measured(form: str, level: float) -> str:
     return {
         "per_unit_above": f" for each {level:g} more",
         "per_unit_below": f" for each {level:g} less",
-        "power": ", as a power of the level",
+        "power": " for each 2.7-fold rise",
         "quit_curve": ", as the share of a smoker's extra risk that is left",
         "quit_doubling": " for each doubling",
     }.get(form, "")
@@ -119,6 +120,10 @@ def _basis(area: Area) -> Iterator[tuple[str, str, str]]:
             yield one.name, "calibrated to Scotland's level", one.source
         else:
             yield one.name, borrowed + one.basis, one.source
+    dying = sources()["health/alcohol_death_rates.csv"].source
+    yield "Deaths wholly due to alcohol", f"calibrated to {area.nation}'s rates", dying
+    for row in rows_of("lifecourse/parameters.csv"):
+        yield f"{row['label']}: {row['value']:g}", row["basis"], row["source"]
     for condition in illnesses():
         own = f"assumed {condition.assumed}" if condition.assumed else "estimated"
         if (measures := scottish_measures().get(condition.id)) and not english:

@@ -9,9 +9,9 @@ LIFECOURSE = ModelNotes(
     intervals="A 95% interval allows for uncertainty in the relative risks, their delays, the "
     "disease rates and the costs. It does not allow for doubt about trends or the future "
     "population, or for the model itself being wrong.",
-    over_time="The line adds up each year's gain. It starts slowly, as a risk factor takes about "
-    "five years to change a condition, and nine for a cancer. It can flatten or fall, as people "
-    "who are kept alive fall ill or die later.",
+    over_time="The line adds up each year's gain. It starts slowly, as a risk factor takes from "
+    "one to nine years to change a condition. It can flatten or fall, as people who "
+    "are kept alive fall ill or die later.",
     age_is="",
     ages="People are grouped by their age in each year. Bars for the oldest can be below zero, "
     "because more people live to that age.",

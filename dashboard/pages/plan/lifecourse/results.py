@@ -23,6 +23,7 @@ from simcore.models.lifecourse.report import LifecourseReport
 
 MOST_BARS = 12
 MONTHS = 12
+SHEETS = ("illness", "working age", "deaths", "under 75", "admissions", "alcohol deaths")
 LONGER_LIVES = (
     "A figure below zero means more than with no action. That often happens because people live "
     "longer, and so have more time to fall ill."
@@ -35,9 +36,7 @@ class RiskResults(Results[LifecourseReport]):
     notes = LIFECOURSE
     evidence = staticmethod(inputs.evidence)
     assumptions_help = ("The relative risks are on the Methods page.",)
-    sheets: ClassVar[dict[str, str]] = dict(
-        zip(HEADLINES, ("illness", "working age", "deaths", "under 75", "admissions"), strict=True)
-    )
+    sheets: ClassVar[dict[str, str]] = dict(zip(HEADLINES, SHEETS, strict=False))
 
     def outcome(self, chosen: str) -> str:
         return chosen if chosen in self.report.scenario.outcomes else f"cases_{chosen}"

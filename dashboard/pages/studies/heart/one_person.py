@@ -28,6 +28,7 @@ from simcore.base.text import listed
 from simcore.models.cvd.engine import DISCOUNT_PCT
 from simcore.models.cvd.equations import EVENTS, FACTORS
 from simcore.models.cvd.notes import HEART_LIMITS
+from simcore.models.cvd.outside import TELLING, miss_in_words
 from simcore.models.cvd.profile import TREATED_FROM, Profile
 from simcore.models.cvd.scenario import PRICE_YEAR
 from simcore.models.cvd.treatments import LOWER_PRESSURE
@@ -60,6 +61,7 @@ def view(choices: Choices, screen: Screen) -> View:
         cards = ProfileCards(choices.profile, screen)
     except InputError as error:
         return View(HEADING, LEAD, [Notice(str(error), "One choice needs a look", "empty")])
+    cautions = filter(None, [HEART_LIMITS, *map(miss_in_words, TELLING)])
     blocks: list[Block] = [
         cards.summary(),
         *cards.warnings(),
@@ -68,7 +70,7 @@ def view(choices: Choices, screen: Screen) -> View:
         cards.events(),
         cards.chances(),
         cards.totals(),
-        Notice(HEART_LIMITS, "Before you quote this"),
+        Notice("\n".join(cautions), "Before you quote this", "cautions"),
         Links(
             [
                 ("See charts by deprivation", choices.link("heart", heart="charts")),
