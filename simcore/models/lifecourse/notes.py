@@ -11,8 +11,8 @@ from simcore.places.notes import lender
 
 NOISY = 0.1  # the share of an effect that noise may reach before it is pointed out
 DELAY = (
-    "Stopping smoking, statins and lower blood pressure start to work within a year or two. Other "
-    "changes take about five years, and nine for cancers."
+    "Stopping smoking, statins and lower blood pressure start to prevent heart disease within a "
+    "year or two. Most other effects take about five years, and up to nine for cancers."
 )
 WITHIN_THE_PERIOD = "Years of life, QALYs and savings are counted only within the period."
 
