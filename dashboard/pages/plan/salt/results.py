@@ -29,7 +29,7 @@ SALT = replace(
     youngest=30,
     oldest=84,
     over_time="The line adds up each year's gain. It starts slowly, as salt takes two years to "
-    "change heart disease and stroke (five in the study of the Deal), and eight for stomach cancer.",
+    "change heart disease and stroke (five in the Deal study), and eight for stomach cancer.",
     savings="Savings are the health care for heart disease, stroke and stomach cancer that would "
     "not be needed. They are not cash that a board can take out, and leave out lost work.",
 )
