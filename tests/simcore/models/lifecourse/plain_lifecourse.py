@@ -1,8 +1,9 @@
 """The life-course model again, in plain NumPy, to check the kernel against and to time it against.
 
 It takes the calibrated hazards and the exposure distributions from a built model, and uses the same
-random numbers. Relative risks, scores and utilities come straight from the data files. Arrays are
-[cohort, person], and everyone is stepped at once, by years since their lead-in began.
+random numbers. Relative risks, scores, utilities, proneness and the delays in alcohol's harm come
+straight from the data files. Arrays are [cohort, person], and everyone is stepped at once, by years
+since their lead-in began.
 """
 
 from collections import defaultdict
@@ -19,7 +20,13 @@ from simcore.models.lifecourse.kernel import tables as k
 from simcore.models.lifecourse.kernel.tables import LANES, LEAD_IN
 
 RANK, RANK_STEP, SMOKING, ACTIVITY, COVERED, STARTING, LIVED, CLOCK, ONSET, LENGTH = range(10)
+PRONE = 10
 SMOKING_DOSES = ("current_smoker", "cigarettes_per_day", "pack_years", "smoking_years")
+
+
+@cache
+def parameter(name):
+    return table("lifecourse/parameters.csv").set_index("name")["value"][name]
 
 
 def split_mix(keys, numbers):
@@ -142,21 +149,62 @@ def relative_risks(model, ranks):
 
 def combined_risk(risks, history, t, sex, band):
     n = len(sex)
-    product, smoking, quitting = np.ones((n, LANES)), 1, None
+    product, dose, fade = np.ones((n, LANES)), None, None
+
+    def then(risk, name=None):
+        return history[name or risk.exposure][t - risk.lag, :n]
+
     for risk in risks:
-        ratio = risk(history[risk.exposure][t - risk.lag, :n], sex, band)
         if risk.exposure in SMOKING_DOSES:
-            smoking = ratio
+            dose = risk
         elif risk.form.startswith("quit"):
-            quitting = risk.form, ratio
+            fade = risk
         else:
-            product *= ratio
-    match quitting:
-        case "quit_curve", share:
-            smoking = 1 + (smoking - 1) * share
-        case "quit_doubling", ratio:
-            smoking = np.maximum(smoking * ratio, 1)
-    return product * smoking
+            product *= risk(then(risk), sex, band)
+    if dose is None:
+        return product
+    smoking = dose(then(dose), sex, band)
+    if fade is None:
+        return product * smoking
+    since_quitting = fade(then(fade), sex, band)
+    if fade.form == "quit_doubling":
+        return product * np.maximum(smoking * since_quitting, 1)
+
+    # A habit is in two parts. What was given up fades from the cut, and the rest from quitting.
+    share = then(dose, "share_still_smoked")
+    if (share == 1).all():
+        return product * (1 + (smoking - 1) * since_quitting)
+    if dose.exposure == "cigarettes_per_day":
+        kept = dose(share * then(dose), sex, band) - 1
+    else:
+        kept = share * (smoking - 1)
+    since_cutting = fade(then(fade, "years_since_cutting"), sex, band)
+    return product * (1 + kept * since_quitting + (smoking - 1 - kept) * since_cutting)
+
+
+def proneness(cohorts, age):
+    """For those still followed: a multiplier with a mean of one, which narrows with age."""
+    sigma = np.interp(
+        k.YOUNGEST + age[:, None],
+        [parameter("proneness_young_until"), parameter("proneness_old_from")],
+        [parameter("proneness_young"), parameter("proneness_old")],
+    )
+    return np.exp(sigma * ndtri(cohorts.uniform(PRONE, n=len(age))) - sigma**2 / 2)
+
+
+def is_prone(condition):
+    return condition.course != "everyone" and not condition.id.endswith("_cancer")
+
+
+def alcohol_harm(excess, nation):
+    """Each cause has its own delays, and counts for its share of the nation's deaths."""
+    deaths = table("lifecourse/alcohol_deaths_by_cause.csv").set_index("nation").loc[nation.lower()]
+    lags = table("lifecourse/alcohol_lags.csv")
+    weights = sum(lags[cause].to_numpy() * count for cause, count in deaths.items())
+    years, harm = np.arange(len(excess)), np.zeros_like(excess)
+    for ago, weight in enumerate(weights / weights.sum()):
+        harm += weight * excess[np.maximum(years - ago, 0)]
+    return harm
 
 
 @cache
@@ -191,6 +239,8 @@ def lived_exposures(model, cohorts, drawn, changes, salt):
     history = {name: values.copy() for name, values in drawn.items()}
     for name in ("current_smoker", "smoking_years", "pack_years", "reached", "spent"):
         history[name] = np.zeros_like(drawn["bmi"])
+    history["years_since_cutting"] = np.zeros_like(drawn["bmi"])
+    history["share_still_smoked"] = np.ones_like(drawn["bmi"])
     relapse = table("lifecourse/smoking_relapse.csv").to_numpy().T
 
     # Smoking before the first year is worked back from it.
@@ -200,7 +250,7 @@ def lived_exposures(model, cohorts, drawn, changes, salt):
     ever = status > 0.5
     quit_years = ever * np.maximum(gave_up - LEAD_IN - 1, 0)
     years = ever * (adult_years - LEAD_IN - 1 - quit_years)
-    reached, covered = np.zeros((len(changes), *cohorts.shape), bool), cohorts.uniform(COVERED)
+    reached, places = np.zeros((len(changes), *cohorts.shape), bool), queues(changes, cohorts)
 
     for t in range(cohorts.ends[0]):
         n, sex, fifth, age, year = cohorts.at(t)
@@ -218,14 +268,14 @@ def lived_exposures(model, cohorts, drawn, changes, salt):
         now["current_smoker"][:] = smokes
         now["cigarettes_per_day"] *= smokes if t else ever
 
-        for change, already in zip(changes, reached[:, :n], strict=True):
+        for change, place, already in zip(changes, places, reached[:, :n], strict=True):
             share = reach(change, sex, fifth, age, model.place.base_year + year)
             share *= t >= LEAD_IN
             was = now[change.row]
             new = np.clip(change.scale * was + change.shift, change.floor, change.cap)
             step = np.clip(model.place.base_year + year - change.years.start, 0, None)
             new += (1 - np.take(change.doses, step, mode="clip"))[:, None] * (was - new)
-            changed = (covered[:n] < share[:, None]) & (was > change.above) & (new != was)
+            changed = (place[:n] < share[:, None]) & (was > change.above) & (new != was)
             was[changed] = new[changed]
             already |= changed
             now["spent"] += already * change.cost_per_person_gbp  # to date
@@ -237,13 +287,20 @@ def lived_exposures(model, cohorts, drawn, changes, salt):
             per_gram = at_birth + a_year * (k.YOUNGEST + age[:, None])
             now["sbp"] += (new - was) * (per_gram + if_high * (drawn["sbp"][t, :n] > high))
 
+        # From here `cigarettes` is the habit, which neither cutting down nor quitting lowers.
         smokes, cigarettes = now["current_smoker"] > 0, now["cigarettes_per_day"]
+        smoked, usual = cigarettes.copy(), drawn["cigarettes_per_day"][t, :n]
+        cut = smokes & (smoked > 0) & (smoked < usual)
+        cigarettes[cut] = usual[cut]
+        now["share_still_smoked"][cut] = smoked[cut] / usual[cut]
         if t:
-            np.copyto(cigarettes, before["cigarettes_per_day"], where=~smokes)
+            for name in ("cigarettes_per_day", "share_still_smoked"):
+                np.copyto(now[name], before[name], where=~smokes)
+            now["years_since_cutting"][:] = (cut | ~smokes) * (before["years_since_cutting"] + 1)
         earlier = before["pack_years"] if t else cigarettes * years / 20
         ever, years = ever | smokes, years + smokes
         quit_years = np.where(smokes, 0, quit_years + ever)
-        now["pack_years"][:] = earlier + smokes * cigarettes / 20
+        now["pack_years"][:] = earlier + smokes * smoked / 20
         now["smoking_years"][:] = years * (cigarettes > 0)
         now["years_since_quitting"][:] = quit_years
         now["current_smoker"] *= cigarettes > 0
@@ -255,7 +312,21 @@ def lived_exposures(model, cohorts, drawn, changes, salt):
     a_day = (constant("met_least") + extra) * (constant("met_minutes_least") + longer)
     history["met_minutes"] = history["active_days"] * a_day
     history["fruit_and_vegetables"] = history["fruit"] + history["vegetables"]
+    history["ldl_fall"] = parameter("statin_ldl_fall") * (history["statin"] - drawn["statin"])
+    over = np.maximum(history["alcohol"] - parameter("alcohol_threshold"), 0)
+    history["alcohol_excess"] = over + parameter("alcohol_least_excess")
+    history["alcohol_harm"] = alcohol_harm(history["alcohol_excess"], model.place.area.nation)
     return history
+
+
+def queues(changes, cohorts):
+    """Each person's place from 0 to 1 for each change. Those already served go to the back."""
+    places, queue = [], defaultdict(lambda: cohorts.uniform(COVERED))
+    for change in changes:
+        exposure = "smoking" if change.row in SMOKING_DOSES else change.row
+        places.append(queue[exposure])
+        queue[exposure] = (queue[exposure] - change.coverage) % 1
+    return places
 
 
 def reach(change, sex, fifth, age, year):
@@ -288,12 +359,13 @@ def starting_cases(model, tables, risks, cohorts, history, tally):
     _, sex, fifth, age, year = cohorts.at(LEAD_IN)
     band, held, courses = age // k.BAND_WIDTH, {}, {}
     weight = tables.rates.weights[0, sex, fifth, age] * (year == 0)
+    prone = proneness(cohorts, age)
     for at, one in enumerate(model.conditions):
         rate = tables.rates.by_age[sex, fifth, age, at].T[..., None].astype(float)
         risk = combined_risk(risks[one.id], history | held, LEAD_IN, sex, band)
         risk *= tables.risks.level[sex, band, at, None]
         hazard = (1 + (risk - 1) / 2) * (rate[k.START] * tables.rates.by_year[0, at, k.START])
-        chance = -np.expm1(-hazard)
+        chance = -np.expm1(-hazard * (prone if is_prone(one) else 1))
         has, rank = cohorts.uniform(STARTING, at) < chance, cohorts.uniform(LIVED, at)
         length = np.full(cohorts.shape, one.cured_after or np.inf, float)
         if one.course == "spell":
@@ -321,13 +393,13 @@ def follow(model, tables, risks, cohorts, history, start, tally):
     for t in range(LEAD_IN, cohorts.ends[0]):
         n, sex, fifth, age, year = cohorts.at(t)
         band, people = age // k.BAND_WIDTH, alive[:n] * rates.weights[year, sex, fifth, age, None]
-        cases, fatalities = [], []
+        cases, fatalities, prone, multiplier = [], [], proneness(cohorts, age), 1
         for at, one in enumerate(model.conditions):
             rate = rates.by_age[sex, fifth, age, at].T[..., None].astype(float)
             factor = rates.by_year[year, at].T[..., None]
             risk = combined_risk(risks[one.id], history, t, sex, band)
             risk *= tables.risks.level[sex, band, at, None]
-            hazard = risk * (rate[k.ONSET] * factor[k.ONSET])
+            hazard = risk * (rate[k.ONSET] * factor[k.ONSET]) * (prone if is_prone(one) else 1)
             duration, length = courses[one.id][:, :n]
             free = duration == 0 if one.recurs else ~had[one.id][:n]
             chance = free * -np.expm1(-hazard)
@@ -344,16 +416,20 @@ def follow(model, tables, risks, cohorts, history, start, tally):
             history[one.id][t, :n] = has = duration > 0
 
             fatality = has * (rate[k.FATALITY] * factor[k.FATALITY])
-            if tables.conditions.traits[at, -1]:
+            if tables.conditions.traits[at, k.KILLS]:
                 fatality *= risk
             if one.first_year_share:
                 first = rate[k.FIRST_FATALITY] * factor[k.FATALITY]
                 fatality = np.where(starts & (first > 0), first, fatality)
+            if one.id != "alcohol_specific":  # the one cause that does not follow all deaths
+                fatality *= rates.mortality[year, sex, fifth, band, None]
+            if one.death_ratio != 1:
+                multiplier = multiplier * np.where(has, one.death_ratio, 1)
             cases.append(np.vecdot(people, chance))
             fatalities.append(fatality)
 
         hazard = sum(fatalities)
-        dying = -np.expm1(-hazard * rates.mortality[year, sex, fifth, band, None])
+        dying = -np.expm1(-hazard * multiplier)
         deaths = people * dying
         lived, per_hazard = people - deaths / 2, deaths / hazard
         now = {one.id: history[one.id][t, :n] for one in model.conditions}

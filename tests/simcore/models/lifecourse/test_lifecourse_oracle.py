@@ -27,6 +27,12 @@ CHANGES = (
     Change("sbp", PERIOD[2:9], cap=135, above=150, sexes=["male"], ages=range(40, 75)),
     Change("current_smoker", PERIOD, scale=0, coverage=0.4, phase_in_years=5),
     Change("salt", PERIOD[1:], scale=0.6, doses=[0.25, 0.5, 1], quintiles=[2, 3]),
+    # Each of the next two reaches new people, and the last of them runs out and starts again.
+    Change("cigarettes_per_day", PERIOD[:11], scale=0.4, floor=1, above=0, coverage=0.45),
+    Change("current_smoker", PERIOD[4:], scale=0, coverage=0.3),
+    Change("statin", PERIOD[1:12], scale=0, shift=1, coverage=0.7, ages=range(40, 85)),
+    Change("alcohol", PERIOD, scale=0.6, above=16, coverage=0.5),
+    Change("alcohol", PERIOD[3:], cap=10, coverage=0.25, cost_per_person_gbp=20),
 )
 RANKS = {"central": central, "drawn": lambda name: uncertainty.ranks(name, 20, 1)[3]}
 
@@ -60,7 +66,7 @@ def tallies(parameters):
     """The kernel's, and the plain version's."""
     ranks, years = RANKS[parameters], len(PERIOD)
     tables = model().tables if ranks is central else model().drawn(ranks)
-    tables = tables._replace(changes=changes_table(CHANGES, PERIOD.start)[0])
+    tables = tables._replace(changes=changes_table(CHANGES, PERIOD.start, years)[0])
     size = engine.cohorts(years, engine.STRATA, every=2), years, 1, KEY
     risks = plain.relative_risks(model(), ranks)
     with pytest.MonkeyPatch.context() as patch:
@@ -94,19 +100,23 @@ def test_the_starting_cases_agree_with_plain_numpy(parameters):
 @pytest.mark.parametrize("parameters", RANKS)
 def test_what_a_scenario_changes_agrees_with_plain_numpy(parameters):
     found, wanted = (
-        np.subtract(*tally.years.sum(axis=(1, 2, 3, 4), dtype=float))
+        np.subtract(*tally.years.sum(axis=(1, 4), dtype=float)).reshape(len(engine.STRATA), -1)
         for tally in tallies(parameters)
     )
     names = ["deaths", "qalys", "years_with_major_illness", "cases_chd", "cases_type2_diabetes"]
+    names += ["cases_lung_cancer", "cases_alcohol_problems", "deaths_alcohol_specific", "treated"]
     columns = [outcomes().index(name) for name in names]
-    assert wanted[columns].all()
-    # The allowance is a few years of one person who is right at a threshold.
-    assert_allclose(found[columns], wanted[columns], rtol=1e-3, atol=0.02)
+    found, wanted = found[:, columns], wanted[:, columns]
+    assert wanted.all()
+    # In most runs someone is right at a threshold, and falls ill a year apart in the two versions.
+    # That spoils only their own sex and fifth, and each change reaches at least four of those.
+    agrees = np.isclose(found, wanted, rtol=1e-3, atol=0.002).all(axis=1)
+    assert agrees.sum() >= len(agrees) - 2, found - wanted
 
 
 @njit
-def _mean_risk(risks, at, sex, band, history, state):
-    return total(disease._risk(risks, at, sex, band, k.LEAD_IN, history, state)) / k.LANES
+def _mean_risk(risks, at, sex, band, history, state, cuts):
+    return total(disease._risk(risks, at, sex, band, k.LEAD_IN, history, state, cuts)) / k.LANES
 
 
 def risk_to_a_man_of_55(condition, exposures):
@@ -116,7 +126,9 @@ def risk_to_a_man_of_55(condition, exposures):
     names = [one.id for one in model().conditions]
     healthy = np.full((len(names), 3, k.LANES), disease.NEVER, np.float32)
     at, band = names.index(condition), k.BANDS.index(55)
-    return _mean_risk(model().tables.risks, at, 1, band, history, healthy)
+    return _mean_risk(
+        model().tables.risks, at, 1, band, history, healthy, "share_of_habit" in exposures
+    )
 
 
 @pytest.mark.parametrize(
@@ -125,7 +137,15 @@ def risk_to_a_man_of_55(condition, exposures):
         ("chd", {"sbp": 140}, 2.594),
         ("type2_diabetes", {"bmi": 32}, 5.842),
         ("chd", {"cigarettes_per_day": 20}, 2.170),
-        ("chd", {"cigarettes_per_day": 20, "years_since_quitting": 15}, 1.389),
+        ("chd", {"cigarettes_per_day": 1}, 1.540),
+        ("chd", {"cigarettes_per_day": 20, "years_since_quitting": 4}, 1 + 1.17 * 0.3039),
+        ("chd", {"cigarettes_per_day": 20, "years_since_quitting": 15}, 1),
+        (
+            "chd",
+            {"cigarettes_per_day": 20, "share_of_habit": 1 / 20, "years_since_cutting": 4},
+            1.54 + (2.17 - 1.54) * 0.3039,
+        ),
+        ("chd", {"ldl_fall": 1}, 0.79),
     ],
 )
 def test_the_kernel_gives_the_worked_relative_risks(condition, exposures, ratio):
