@@ -77,21 +77,31 @@ def test_quitting_never_costs_lives_while_its_benefit_is_on_the_way():
     assert prevented(central({"exposure": SMOKING}), "deaths").min() >= 0
 
 
-def test_one_disease_matches_its_closed_form():
+@pytest.mark.parametrize(("spread", "ratio"), [(0, 1), (0.67, 1), (0, 2.5)])
+def test_one_disease_matches_its_closed_form(spread, ratio):
     start, onset, fatality, other, years = 0.1, 0.03, 0.08, 0.02, 20
     tables = build(SCOTLAND, ONE_DISEASE, [], 1).tables
-    by_age = np.zeros_like(tables.rates.by_age)
+    traits = tables.conditions._replace(
+        proneness=np.full_like(tables.conditions.proneness, spread),
+        death_ratio=np.array([ratio, 1], np.float32),
+    )
+    tables, by_age = tables._replace(conditions=traits), np.zeros_like(tables.rates.by_age)
     by_age[..., :3] = [(-np.log1p(-start), onset, fatality), (1e3, 0, other)]
     flat = k.Rates(by_age, *map(np.ones_like, tables.rates[1:]))
     thirty = np.array([(*stratum, 0, 0, 1) for stratum in engine.STRATA], np.uint16)
     tally = engine.run(tables._replace(rates=flat), thirty, years, 400, key=7).years
     ours = tally.sum(axis=(0, 2, 3, 4)) / (len(thirty) * 400 * k.LANES)
 
-    year, stay_well, survive = np.arange(years), np.exp(-onset - other), np.exp(-fatality - other)
+    # By [proneness, year], and then averaged over a normal score by Gauss's rule.
+    scores, weights = np.polynomial.hermite_e.hermegauss(21)
+    prone, weights = np.exp(spread * scores - spread**2 / 2)[:, None], weights / weights.sum()
+    start, onset, year = 1 - (1 - start) ** prone, onset * prone, np.arange(years)
+    stay_well, survive = np.exp(-onset - other), np.exp(-ratio * (fatality + other))
     cases = (1 - start) * stay_well**year * -np.expm1(-onset)
-    ill = start * survive**year + cases[0] * (
+    ill = start * survive**year + cases[:, :1] * (
         (survive ** (year + 1) - stay_well ** (year + 1)) / (survive - stay_well)
     )
+    cases, ill = weights @ cases, weights @ ill
     each = ours[:, len(k.TOTALS) :]
     assert_allclose(each[:, k.CASES], cases, rtol=0.005)
     assert_allclose(each[:, k.YEARS_WITH], ill * (1 + survive) / 2, rtol=0.005)
@@ -106,7 +116,7 @@ def test_removing_an_exposure_recovers_levins_attributable_fraction():
     tables = build(Premises(ENGLAND, 2013), ONE_DISEASE, [row], 1).tables
     by_age = tables.rates.by_age.copy()
     by_age[..., 0, :2] = 0, 1e-4  # so rare that those at risk are everyone
-    removed, _ = changes_table([Change("statin", range(2013, 2044), scale=0)], 2013)
+    removed, _ = changes_table([Change("statin", range(2013, 2044), scale=0)], 2013, lag + 1)
     tables = tables._replace(rates=tables.rates._replace(by_age=by_age), changes=removed)
     aged_55 = np.array([(*stratum, 25, 0, 2) for stratum in engine.STRATA], np.uint16)
     cases = engine.run(tables, aged_55, lag + 1, 200, key=1).years[..., len(k.TOTALS)].sum(axis=-1)
