@@ -4,6 +4,7 @@ It shares no code with the engine, and integrates hazards on a fine grid in plac
 """
 
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
@@ -135,3 +136,49 @@ def follow(councils, name, years, share_treated=1.0):
         )
         counts[1][at] = share_treated * group.eligible * (each["exposed"] - each["treated"])
     return counts, people
+
+
+def published_drinking_ratios(kind):
+    """By [sex, 1, 1]."""
+    row = read("cohort/risk_factors").set_index("risk_factor").loc["harmful_drinking"]
+    return np.reshape([row[f"{kind}_err_{sex}"] for sex in ("female", "male")], (2, 1, 1))
+
+
+def drinking_ratios(kind, people, drinking, rate, gradient):
+    """Harmful drinkers' rate over others' today. All are Scotland's, by [sex, age, quintile]."""
+    ratios, published = np.zeros_like(rate), published_drinking_ratios(kind)
+    for at in np.ndindex(rate.shape[:2]):
+        n, p = people[at], drinking[at]
+        if_none_drank = rate[at] / (p * published[at[0], 0] + 1 - p)
+        due_to_it = (n * (rate[at] - if_none_drank)).sum()
+        each = np.minimum(due_to_it * gradient[at] / (n * gradient[at]).sum(), 0.6 * rate[at])
+        others = rate[at] - each
+        ratios[at] = (others + each / p) / others
+    return ratios
+
+
+def advise_drinkers(people, drinkers, treated, rates, ratios):
+    """Baseline and prevented events today, by [(deaths, stays), year, sex, age, quintile].
+
+    `rates` has everyone's hazards in each year, and `ratios` the drinkers', both by kind.
+    """
+    p = drinkers / np.maximum(people, 1e-12)
+    others = {kind: rates[kind] / (p * ratios[kind] + 1 - p) for kind in rates}
+    theirs = {kind: others[kind] * ratios[kind] for kind in rates}
+    i, anyone = np.arange(1, len(rates["hospital"]) + 1), SimpleNamespace(sex="all")
+    effect = {kind: treatment_ratio("alcohol-brief-intervention", kind) for kind in rates}
+    on_deaths = effect["mortality"](anyone, i[:, None] + (np.arange(500) + 0.5) / 500).mean(axis=1)
+    advised = {
+        "mortality": theirs["mortality"] * on_deaths[:, None, None, None],
+        "hospital": theirs["hospital"] * effect["hospital"](anyone, i)[:, None, None, None],
+    }
+
+    def events(hazards):
+        dying = hazards["mortality"]
+        alive = np.exp(dying - dying.cumsum(axis=0))
+        return np.array([alive * (1 - np.exp(-dying)), alive * hazards["hospital"]])
+
+    # Advice takes away the same share of each fifth's own excess as it does of the published one.
+    scale = [(1 - 1 / ratios[kind]) / (1 - 1 / published_drinking_ratios(kind)) for kind in rates]
+    baseline = drinkers * events(theirs) + (people - drinkers) * events(others)
+    return baseline, treated * (events(theirs) - events(advised)) * np.array(scale)[:, None]

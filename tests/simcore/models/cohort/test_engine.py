@@ -35,6 +35,7 @@ def test_constant_hazards_give_exponential_survival():
         ("Shetland", "job-provision"),
         ("Glasgow", "citizens-basic-income"),
         ("Tay", "weight-management"),
+        ("Dundee", "alcohol-brief-intervention"),  # whose risk here is the same in every fifth
         ("Moray", "pedometer"),
         ("Orkney", "guided-self-help"),
         ("Fife", "tobacco-tax-plus-10pc"),
