@@ -10,6 +10,7 @@ BENCHMARKS = [
     "pages",
     "scenario",
     "lifecourse",
+    "kernel",
     "salt",
     "cvd",
     "budget",
