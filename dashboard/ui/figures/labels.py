@@ -13,10 +13,10 @@ Point = tuple[float, float]
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 
 MARKER = 6
-DISTANCES = (8, 22, 38, 56, 78)
+DISTANCES = (8, 22, 38, 56, 78, 104)
 _SLANTS = [
     (x * a, y * b)
-    for a, b in ((0.8, 0.6), (0.4, 0.9), (0.95, 0.3))
+    for a, b in ((0.8, 0.6), (0.4, 0.9), (0.95, 0.3), (0.99, 0.15))
     for x in (1, -1)
     for y in (1, -1)
 ]
