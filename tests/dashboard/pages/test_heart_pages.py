@@ -10,13 +10,19 @@ from dashboard.app import create_app
 from dashboard.jobs.work import run_scenarios
 from dashboard.shell import routing
 from simcore.base.documents import to_link
-from simcore.plans.registry import MODELS
+from simcore.models.cvd import outside
+from simcore.plans.registry import MODELS, check, stored_report
 from tests.dashboard.pages.test_lifecourse_pages import STRAY
 from tests.dashboard.pages.test_pages import view
 from tests.examples import STATINS, slow
 
 QUICK = {"model": "cvd", "treatment": "statin", "draws": 20}
 ODD = [QUICK | {"uptake_pct": 0}, QUICK | {"area": "Orkney", "risk_threshold_pct": 30}]
+MISSES = {
+    "stop-smoking": r"stops smoking at 30 gains [34]\.\d years here, and about 10 in",
+    "statin": r"A statin prevents 1?\d% of first .* here, and 25% in trials",
+    "blood-pressure": r"10 mmHg prevents 1?\d% of first .* here, and 20% in trials",
+}
 
 
 @pytest.mark.parametrize(
@@ -27,6 +33,25 @@ def test_each_view_draws_with_no_stray_value(query):
     assert "not clinical advice" in html
     assert not STRAY.search(html)
     assert all(go.Figure(c.figure).data for c in view("heart", query).cards.values() if c.figure)
+
+
+def test_the_page_says_where_the_model_falls_short_of_the_evidence():
+    html = routing.draw("heart", "", "laptop").html
+    (notice,) = re.findall(r'(?s)<div class="notice cautions">.*?</div>', html)
+    assert [miss for miss in MISSES.values() if not re.search(miss, notice)] == []
+
+
+@pytest.mark.parametrize("offer", MISSES)
+def test_results_state_their_own_treatments_miss_and_no_other(offer):
+    document = next(one for one in MODELS["cvd"].examples() if check(one).offer == offer)
+    page = routing.draw("scenario", f"scenario={to_link(document)}", "laptop").html
+    for text in (page, " ".join(stored_report(check(document)).cautions)):
+        assert [name for name, miss in MISSES.items() if re.search(miss, text)] == [offer]
+
+
+def test_no_miss_is_claimed_where_the_model_agrees(monkeypatch):
+    monkeypatch.setattr(outside, "outside_figures", lambda: {"statin_cvd": 0.8})
+    assert outside.miss_in_words("statin") == ""
 
 
 def test_cholesterol_the_wrong_way_round_is_not_scored():

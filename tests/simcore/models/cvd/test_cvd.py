@@ -5,13 +5,14 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
 from simcore.base.axes import SEXES
-from simcore.base.checks import check_table
+from simcore.base.checks import check_table, outside_checks
 from simcore.base.inputs import table
 from simcore.base.settings import settings
 from simcore.models.cvd import engine
 from simcore.models.cvd import equations as e
 from simcore.models.cvd.charts import chart, gradient
 from simcore.models.cvd.factors import as_people
+from simcore.models.cvd.outside import outside_figures
 from simcore.models.cvd.profile import Profile
 from simcore.models.cvd.treatments import LOWER_PRESSURE, NONE, QUITTING, STATIN
 from simcore.models.cvd.validation import checks
@@ -33,8 +34,17 @@ anyone = st.tuples(*(st.floats(settings()[n].minimum, settings()[n].maximum) for
 
 def test_everything_agrees_but_the_slope_indices_that_cannot():
     rows = check_table(checks())
+    rows = rows[~rows["figure"].str.startswith("Outside check")]
     assert rows["figure"].str.contains("chart,").sum() == 600
     assert rows["figure"][~rows["passed"]].str.contains("slope index").all()
+
+
+def test_the_misses_against_trials_and_cohort_studies_are_all_explained():
+    figures = outside_figures()
+    rows = check_table(outside_checks("cvd", figures))
+    assert len(rows) >= 20
+    assert (rows["known_miss"][~rows["passed"]] != "").all()
+    assert figures["quit_30_men"] == pytest.approx(4, abs=0.3)
 
 
 @pytest.mark.parametrize("sex", SEXES)
