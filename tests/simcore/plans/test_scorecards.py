@@ -52,7 +52,7 @@ SALT = {"model": "salt", "policy": "shift", "years": 8, "draws": 20}
 PLANS = {
     "cohort": scenario(QUITTING, JOBS),
     "cohort in 2016": scenario(QUITTING, JOBS, baseline="2016"),
-    "lifecourse": risk_scenario(PRESSURE | {"cost_gbp": 5e7}),
+    "lifecourse": risk_scenario(PRESSURE | {"cost_gbp": 1e8}),  # or it would pay for itself
     "lifecourse at the authors' costs": risk_scenario(
         PRESSURE | {"cost_gbp": 5e7}, assumptions={"care_costs": "impactncd"}
     ),

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -11,6 +13,7 @@ from simcore.models.lifecourse.experiment import Experiment
 from simcore.models.lifecourse.outcomes import outcomes
 from simcore.models.lifecourse.relative_risks import central
 from simcore.models.lifecourse.salt import deal
+from simcore.models.lifecourse.salt.scenario import DEAL
 from simcore.plans.registry import MODELS, check
 from tests.examples import SALT
 from tests.simcore.models.lifecourse.test_lifecourse import prevented
@@ -44,15 +47,21 @@ def test_the_effect_on_pressure_is_mozaffarians():
     assert 5.85 * (at_birth + 60 * a_year + if_high) == pytest.approx(3.735 + 1.05 + 1.874)
 
 
-def test_salt_has_the_papers_lags_and_reaches_only_its_diseases():
-    counts = counts_of(policy("shift", years=12))
+@pytest.mark.parametrize(("lags_of", "delay"), [("shift", 2), (DEAL, 5)])
+def test_salt_has_its_lags_and_reaches_only_its_diseases(lags_of, delay):
+    """The Deal keeps its paper's delay after blood pressure falls. The rest have the trials'."""
+    lag = check(policy(lags_of)).premises.pressure_lag_years
+    scenario = check(policy("shift", years=12))
+    model = baseline(replace(scenario.premises, pressure_lag_years=lag))
+    counts = Experiment(model, scenario.period, scenario.changes, scenario.oldest).central(4)
     helped = {
         name: np.flatnonzero(prevented(counts, name).sum(axis=1) > 1e-3 * before.sum(axis=1))
         for name, before in zip(outcomes(), counts.counts[0], strict=True)
         if name.startswith("cases_")
     }
     firsts = {name: years[0] for name, years in helped.items() if len(years)}
-    assert firsts.items() >= {"cases_chd": 5, "cases_stroke": 5, "cases_gastric_cancer": 8}.items()
+    assert firsts["cases_chd"] == firsts["cases_stroke"] == delay
+    assert firsts["cases_gastric_cancer"] == 8
     assert not firsts.keys() & {"cases_ckd", "cases_hypertension"}
     assert not counts.detail[..., -3:, :].any()  # nobody over 84 is counted
 
