@@ -44,8 +44,10 @@ def test_the_page_says_what_is_borrowed_assumed_and_left_out():
     basis = page.cards["basis"].table.rows.set_index("Input")["Basis"]
     assert basis["Smoking"] == "calibrated to this area"
     assert basis["COPD"] == "calibrated to Scotland's prevalence"
-    assert basis["Hearing loss*"] == "borrowed from England; assumed level and age pattern"
-    assert basis.index.str.endswith("*").sum() == 12
+    assert basis["Hearing loss"] == "borrowed from England; estimated"
+    assert basis["Deaths wholly due to alcohol"] == "calibrated to Scotland's rates"
+    assert basis["Constipation*"] == "borrowed from England; assumed level and age pattern"
+    assert list(basis.index[basis.index.str.endswith("*")]) == ["Chronic pain*", "Constipation*"]
     assert "Ethnicity and region are left out" in routing.draw("future", "", "laptop").html
     assert "borrowed" not in routing.draw("future", "nation=england", "laptop").html.replace(
         "what is borrowed", ""
