@@ -274,19 +274,39 @@ def test_an_edited_assumption_scales_the_result(name, edit, assumed, ratio):
     assert edited / deaths_prevented({"id": name}).sum() == pytest.approx(ratio, rel=0.003)
 
 
-def test_a_new_service_that_never_fades_equals_a_listed_one_told_not_to():
-    first = interventions()["alcohol-brief-intervention"].effect.ratios(timeline(1))[:, 0, 0, 0, 0]
+def listed_and_new(name, **who):
+    """A listed service that is told not to fade, and a new one with the same first effect."""
+    item = interventions()[name]
+    first = item.effect.ratios(timeline(1))[:, 0, 0, 0, 0]
     own = {
-        "risk_factor": "harmful_drinking",
-        "eligible_pct": 39,
-        "cost_gbp": 50,
+        "id": "new-service",
+        "risk_factor": item.risk_factor.id,
+        "eligible_pct": 100 * item.eligible_share,
+        "mortality_ratio": first[0],
+        "hospital_ratio": first[1],
         "effect_years": 10,
     }
-    new = total(
-        {"id": "new-service", "mortality_ratio": first[0], "hospital_ratio": first[1], **own}
-    )
-    listed = total({"id": "alcohol-brief-intervention", "fade_pct": 0, "cost_gbp": 50})
-    assert_allclose(*(row[["prevented", "net_cost_gbp"]].astype(float) for row in (new, listed)))
+    parts = {"id": name, "fade_pct": 0}, own
+    return [part | {"cost_gbp": 50} | who for part in parts]
+
+
+@pytest.mark.parametrize(
+    ("name", "baseline", "who"),
+    [
+        ("alcohol-brief-intervention", "2016", {}),
+        ("smoking-cessation", "current", {"sex": "female"}),  # its effect differs by sex
+    ],
+)
+def test_a_new_service_that_never_fades_equals_a_listed_one_told_not_to(name, baseline, who):
+    rows = (total(part, baseline=baseline) for part in listed_and_new(name, **who))
+    assert_allclose(*(row[["prevented", "net_cost_gbp"]].astype(float) for row in rows))
+
+
+def test_a_new_service_for_drinkers_is_taken_as_given_where_the_listed_one_differs_by_fifth():
+    parts = listed_and_new("alcohol-brief-intervention")
+    listed, new = (deaths_prevented(part).sum(axis=(0, 1, 2)) for part in parts)
+    assert listed[0] > new[0]
+    assert listed[-1] < new[-1]
 
 
 def test_a_new_income_policy_equals_the_listed_one_with_its_changes():
