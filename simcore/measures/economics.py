@@ -1,6 +1,5 @@
 """Costs set against benefits."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 
@@ -65,22 +64,7 @@ def repricing(price_year: str) -> float:
     return uprating(PRICE_YEAR) / uprating(price_year)
 
 
-def value_figures(
-    qalys: Array, discounted: Array, ledger: Ledger, assumed: Mapping[str, float]
-) -> dict[str, Array]:
-    """Value for money, from QALYs by [..., quintile] as they are and discounted."""
-    net_cost, gained = present_value(ledger.net, assumed["discount_pct"]), discounted.sum(axis=-1)
-    weighted = (discounted * equity_weights(assumed["inequality_aversion"])).sum(axis=-1)
-    return {
-        "qalys": qalys.sum(axis=-1),
-        "discounted_qalys": gained,
-        "counted_net_cost_gbp": net_cost,
-        "cost_per_qaly_gbp": cost_per(net_cost, gained),
-        "net_benefit_gbp": assumed["qaly_value_gbp"] * gained - net_cost,
-        "equity_weighted_net_benefit_gbp": assumed["qaly_value_gbp"] * weighted - net_cost,
-    }
-
-
+@cache
 def equity_weights(aversion: float) -> Array:
     """Atkinson weights on health gains by quintile, higher where lives are shorter.
 

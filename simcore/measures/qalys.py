@@ -1,23 +1,19 @@
-"""Quality-adjusted life years."""
+"""The quality of a year of life."""
 
-from functools import lru_cache
+from functools import cache
+
+import numpy as np
 
 from simcore.base.axes import SEXES, Array, band_of
 from simcore.base.inputs import grid, table
-from simcore.places.population import life_table
+
+OLDEST = 300  # past any age that a model reaches, however few are left
 
 
-@lru_cache(maxsize=16)  # every bar of a tornado asks again
-def qalys_remaining(period: str, discount_pct: float) -> Array:
-    """What a death loses, by [sex, exact age], valued at the time of death."""
+@cache
+def utility_norms() -> Array:
+    """The QALYs in a year lived, by [sex, age in whole years]."""
     rows = table("health/utility_norms.csv")
     starts = sorted(rows["age_from"].unique())
-    dying, expectancy = life_table(period, "qx"), life_table(period, "ex")
-    band = band_of(range(dying.shape[1]), starts)
-    quality = grid(rows, "utility", sex=SEXES, age_from=starts)[:, band]
-    a_year_on = 1 / (1 + discount_pct / 100)
-    remaining = quality * expectancy  # stands only for the last age, where little time is left
-    for age in reversed(range(dying.shape[1] - 1)):
-        this_year = quality[:, age] * (1 - dying[:, age] / 2) * a_year_on**0.5
-        remaining[:, age] = this_year + (1 - dying[:, age]) * a_year_on * remaining[:, age + 1]
-    return remaining
+    bands = np.maximum(band_of(range(OLDEST + 1), starts), 0)
+    return grid(rows, "utility", sex=SEXES, age_from=starts)[:, bands]

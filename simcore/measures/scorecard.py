@@ -1,86 +1,109 @@
 """What every British model says about any plan, in the same units and the same year's prices."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from simcore.base.axes import Array
-from simcore.measures.economics import PRICE_YEAR, cost_per
+from simcore.base.inputs import table
+from simcore.measures.appraisal import ENDS, Appraisal, with_interval
+from simcore.measures.economics import PRICE_YEAR, repricing
 from simcore.measures.summary import TOO_FLAT, gap_figures
-from simcore.measures.uncertainty import interval
 from simcore.places.catalogue import Area
 
-ENDS = ("", "_lower", "_upper")
 TRANSFERS = (
-    "Taxes and benefits move money between people and do not use it up, so a plan that has them "
-    "gets no cost per QALY and no net benefit."
+    "Taxes and benefits move money between people and do not use it up, so they get no verdict. "
+    "Any cost per QALY and net benefit are for the rest of the plan, as if it stood alone."
 )
+HARMS = "It would harm health overall, so any money that it frees is not called a benefit."
 MODELS_DIFFER = (
     "These come from different models, and one service can look several times better in one model "
     "than in another, as effects start at once in some and take years in others. Do not rank "
     "them on these figures alone."
 )
-MORE_CARE = "Stays or savings are below zero because people who live longer need more care."
-NO_COST = "Its cost is not known, and so neither is its value for money."
+NO_COST = (
+    "Its cost is not known, and so neither is its value for money. The most that is worth paying "
+    "is given instead."
+)
+# The appraisal's figures that are on the scorecard, in order. Costs come after the first few.
+GAINS = ("life_years_gained", "discounted_qalys")
+VALUE = ("cost_per_qaly_gbp", "net_benefit_gbp", "most_worth_paying_gbp")
+IN_PERIOD = ("life_years_in_period", "qalys_in_period", "savings_in_period_gbp")
+DRAWN = ("appraised_qalys", "counted_net_cost_gbp", "net_benefit_gbp", "rii_change_pct")
 
 
 @dataclass(frozen=True, kw_only=True)
 class Effects:
-    """What a model found, by any leading axes. NaN is not known, and money is in `PRICE_YEAR`."""
+    """What a model found within the period, by any leading axes. NaN is not known."""
 
     deaths: Array  # premature ones prevented, by [..., year, quintile]
     rate_before: Array  # of those, standardised and per 100,000 years lived, by [..., quintile]
     rate_after: Array
-    stays: Array | float
-    life_years: Array | float
-    discounted_qalys: Array | float
-    cost: Array | float  # of resources. It and the next two are not discounted.
-    savings: Array | float
-    transfers: Array | float = 0
-    discounted_net_cost: Array | float  # the cost less known savings, or NaN beside a transfer
+    stays: Array
+    transfers: Array | None = None  # pounds to households, by [..., quintile], if it has any
 
 
 def scored(
     treated: float,
     population: Array,
-    qaly_value: float,
+    price_year: str,
     central: Effects,
     drawn: Effects,
-    as_draws: Callable[[Array], Array] = np.asarray,
+    appraisal: Appraisal,
 ) -> dict[str, Array]:
-    """A scorecard's findings. `population` is by [quintile], and `drawn` is by [draw, ...].
-
-    `as_draws` takes a simulation's noise out of each figure, where its draws come in halves.
-    """
+    """A scorecard's findings, in today's prices. `population` is by [quintile]."""
+    today = repricing(price_year)
+    value = appraisal.repriced(today)
+    figures, draws = (
+        _measures(effects, population, account.cost, today)
+        for effects, account in ((central, value.central), (drawn, value.drawn))
+    )
     shape = drawn.deaths.shape[:-2]
-    draws = {
-        name: as_draws(np.broadcast_to(values, shape))
-        for name, values in _measures(drawn, population, qaly_value).items()
+    draws = {name: value.as_draws(np.broadcast_to(one, shape)) for name, one in draws.items()}
+    ranged = {name: with_interval(one, draws[name]) for name, one in figures.items()}
+    money = {name: ranged.pop(name) for name in ("cost_gbp", "transfers_gbp")}
+    columns = {
+        "treated": np.array(treated),
+        **ranged,
+        **{name: value.ranged[name] for name in GAINS},
+        **money,
+        "savings_gbp": value.ranged["lifetime_savings_gbp"],
+        **{name: value.ranged[name] for name in (*VALUE, *IN_PERIOD)},
+        **value.verdicts,
     }
-    figures = _measures(central, population, qaly_value)
-    for each in (figures, draws):
-        # NaN in any draw, as where the plan may save money or do harm, leaves it no interval.
-        each["cost_per_qaly_gbp"] = cost_per(each.pop("net_cost"), each["discounted_qalys"])
-        each["net_benefit_gbp"] = each.pop("net_benefit_gbp")
-    ranged = {
-        name: np.append(value, np.where(np.isnan(value), np.nan, interval(draws[name])))
-        for name, value in figures.items()
+    details = {
+        "deaths": central.deaths,
+        "population": population,
+        "discounted_programme_gbp": np.full(len(ENDS), value.terms.discounted(value.central.cost)),
+        "transfers": np.empty(0) if central.transfers is None else today * central.transfers,
+        "at_thresholds": np.array(
+            list(map(value.at_value, table("thresholds.csv")["gbp_per_qaly"]))
+        ),
+        **ranged,
+        **value.ranged,
+        **{f"health_{name}": one for name, one in value.net_health(population).items()},
+        **{f"drawn_{name}": (value.draws | draws)[name] for name in DRAWN},
     }
-    named = {"treated": np.array([treated]), **ranged, "by_year_and_fifth": central.deaths}
-    return {f"scorecard:{name}": values for name, values in named.items()}
+    return {
+        **{f"scorecard:{name}": np.atleast_1d(values) for name, values in columns.items()},
+        **{f"detail:{name}": values for name, values in details.items()},
+    }
 
 
 @dataclass(frozen=True)
 class Scorecard:
-    """One plan's figures, under the names of their columns, and its cautions."""
+    """One plan's figures, under the names of their columns, and its cautions.
+
+    Its `details` have every figure of its `Appraisal`, and what `scored` keeps for charts.
+    """
 
     name: str
     model: str
     area: Area
     period: range
     findings: dict[str, Array]  # as `scored` gave them, without their prefix
+    details: dict[str, Array]
     stays_counted: str
     models_cautions: list[str]
 
@@ -90,29 +113,35 @@ class Scorecard:
         return {
             measure + end: float(value) + 0.0  # adding zero clears a negative zero
             for measure, values in self.findings.items()
-            if values.ndim == 1
             for end, value in zip(ENDS, values, strict=False)
         }
 
     @property
     def deaths(self) -> Array:
         """The premature ones prevented, by [year, quintile]."""
-        return self.findings["by_year_and_fifth"]
+        return self.details["deaths"]
 
     @property
     def deaths_to_date(self) -> Array:
         return self.deaths.sum(axis=-1).cumsum()
 
     @property
+    def share_narrowing(self) -> float:
+        """Of its draws, those in which the relative gap narrows."""
+        return float((self.details["drawn_rii_change_pct"] < 0).mean())
+
+    @property
+    def has_transfers(self) -> bool:
+        return self.details["transfers"].size > 0
+
+    @property
     def cautions(self) -> list[str]:
-        """Its model's, and then the reason for each blank or surprise."""
-        blank = {name: np.isnan(value) for name, value in self.figures.items()}
-        care = np.fmin(self.figures["hospital_stays_prevented"], self.figures["savings_gbp"])
+        """Its model's, and then the reason for each blank."""
         reasons = {
-            MORE_CARE: care < 0 < self.figures["life_years_gained"],
-            TRANSFERS: blank["net_benefit_gbp"] and not blank["cost_gbp"],
-            NO_COST: blank["cost_gbp"],
-            TOO_FLAT: blank["sii_change_pct"],
+            TRANSFERS: self.has_transfers,
+            HARMS: self.figures["discounted_qalys"] < 0,
+            NO_COST: np.isnan(self.figures["cost_gbp"]),
+            TOO_FLAT: np.isnan(self.figures["sii_change_pct"]),
         }
         return [*self.models_cautions, *(reason for reason, holds in reasons.items() if holds)]
 
@@ -132,19 +161,14 @@ class Scorecard:
         }
 
 
-def _measures(effects: Effects, population: Array, qaly_value: float) -> dict[str, Array]:
+def _measures(effects: Effects, population: Array, cost: Array, today: float) -> dict[str, Array]:
     gaps = gap_figures(effects.rate_before, effects.rate_after, population)
-    figures = {
+    moved = np.zeros(1) if effects.transfers is None else effects.transfers
+    return {
         "premature_deaths_prevented": effects.deaths.sum(axis=(-2, -1)),
         "hospital_stays_prevented": effects.stays,
         "sii_change_pct": gaps["sii_change_pct"],
         "rii_change_pct": gaps["rii_change_pct"],
-        "life_years_gained": effects.life_years,
-        "discounted_qalys": effects.discounted_qalys,
-        "cost_gbp": effects.cost,
-        "transfers_gbp": effects.transfers,
-        "savings_gbp": effects.savings,
-        "net_cost": effects.discounted_net_cost,
-        "net_benefit_gbp": qaly_value * effects.discounted_qalys - effects.discounted_net_cost,
+        "cost_gbp": cost.sum(axis=-1),
+        "transfers_gbp": today * moved.sum(axis=-1),
     }
-    return {name: np.asarray(values, float) for name, values in figures.items()}

@@ -1,7 +1,6 @@
 """The figures reported for any result: outcomes, inequality and value for money."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import replace
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -29,22 +28,35 @@ class Breakdown(NamedTuple):
     by_sex_and_age: Array  # prevented, by [outcome, sex, band]
     to_date: Array  # the interval of that, by [end, outcome, year]
     by_quintile: Array  # and by [end, outcome, quintile]
+    lived: Array  # [year, quintile]: the years lived by each person whom a rate counts
 
     @staticmethod
-    def of(result: Result, drawn: Array, ends: Callable[[Array], Array]) -> "Breakdown":
+    def of(result: Result, drawn: Array, lived: Array) -> "Breakdown":
         """`drawn` is what is prevented, by [draw, outcome, year, quintile]."""
         return Breakdown(
             result.population.sum(axis=(0, 1)),
             np.array(result.bands),
             np.array(result.by_quintile().arrays),
             np.einsum("oysaq->osa", result.prevented),
-            ends(drawn.sum(axis=-1).cumsum(axis=-1)),
-            ends(drawn.sum(axis=-2)),
+            interval(drawn.sum(axis=-1).cumsum(axis=-1)),
+            interval(drawn.sum(axis=-2)),
+            lived,
         )
 
     @property
     def quintiles(self) -> QuintileResult:
         return QuintileResult(self.population, *self.counts)
+
+    @property
+    def yearly_rates(self) -> tuple[Array, Array]:
+        """Of one outcome, per 100,000 years lived: with no action, and the fall, by [quintile]."""
+        overall, lived = self.quintiles.overall(), self.lived.sum(axis=0)
+        return divide(overall.baseline_rate, lived, 0), divide(overall.prevented_rate, lived, 0)
+
+    @property
+    def years_to_date(self) -> Array:
+        """Those that the average person has lived, by [year]."""
+        return mean_rate(self.lived, self.population).cumsum()
 
     def only(self, outcome: int) -> "Breakdown":
         """The outcome at this position, without that axis."""
@@ -74,13 +86,15 @@ def health_figures(result: QuintileResult) -> dict[str, Array]:
     }
 
 
-def gap_figures(before: Array, after: Array, people: Array) -> dict[str, Array]:
+def gap_figures(
+    before: Array, after: Array, people: Array, names: Iterable[str] = MEASURES
+) -> dict[str, Array]:
     """Each measure of inequality, and its change, from rates by [..., quintile]."""
     figures = {}
     # A percentage of a flat or reversed gradient would be wild, or have the wrong sign.
     sloped = rii(before, people) >= constant("flat_gradient_rii")
-    for name, measure in MEASURES.items():
-        old, new = measure(before, people), measure(after, people)
+    for name in names:
+        old, new = (MEASURES[name](rates, people) for rates in (before, after))
         figures[f"{name}_baseline"], figures[f"{name}_after"] = old, new
         figures[f"{name}_change"] = new - old
         figures[f"{name}_change_pct"] = np.where(sloped, 100 * divide(new - old, old), np.nan)
@@ -89,25 +103,18 @@ def gap_figures(before: Array, after: Array, people: Array) -> dict[str, Array]:
 
 def chances(draws: Mapping[str, Array]) -> dict[str, Array]:
     """The shares of draws, on the first axis of each figure, in which it does each kind of good."""
-    gains = {
-        "chance_improves_health": draws["prevented"],
-        "chance_narrows_inequality": -draws["rii_change"],
+    return {
+        "chance_improves_health": chance(draws["prevented"]),
+        "chance_narrows_inequality": chance(-draws["rii_change"]),
     }
-    if "net_benefit_gbp" in draws:
-        # Money raised at a cost in health can be a net benefit, but is not called cost-effective.
-        worth = np.minimum(draws["net_benefit_gbp"], draws["discounted_qalys"])
-        gains["chance_cost_effective"] = worth
-    return {name: chance(gain) for name, gain in gains.items()}
 
 
-def limits(
-    draws: Mapping[str, Array], ends: Callable[[Array], Array] = interval
-) -> dict[str, Array]:
-    """The `_lower` and `_upper` of each figure, which `ends` takes from its first axis."""
+def limits(draws: Mapping[str, Array]) -> dict[str, Array]:
+    """The `_lower` and `_upper` of each figure, from the draws on its first axis."""
     return {
         f"{name}_{end}": values
         for name, drawn in draws.items()
-        for end, values in zip(("lower", "upper"), ends(drawn), strict=True)
+        for end, values in zip(("lower", "upper"), interval(drawn), strict=True)
     }
 
 
@@ -130,30 +137,18 @@ def period_figures(result: QuintileResult, ledger: Ledger, discount_pct: float) 
     }
 
 
-def at_both_ends(result: QuintileResult, spread: Array | float) -> QuintileResult:
-    """The result with its effect at each end of its interval, on a new first axis.
+def scaled_figures(overall: QuintileResult, strengths: Array) -> dict[str, Array]:
+    """Those in `BOUNDED` by [draw, result, outcome], for results in proportion to their effects.
 
-    `spread` is half that interval as a share of the effect: one number, or by the leading axes.
+    `strengths` multiplies each effect, by [draw, result, quintile].
     """
-    ends = np.stack([1 - np.asarray(spread), 1 + np.asarray(spread)])
-    scale = ends.reshape(*ends.shape, *[1] * (result.prevented.ndim + 1 - ends.ndim))
-    return replace(
-        result, prevented=result.prevented * scale, prevented_rate=result.prevented_rate * scale
-    )
-
-
-def lower_first(ends: Array) -> Array:
-    """An interval by [end, ...], with the lower end first."""
-    return np.sort(ends, axis=0)
-
-
-def scaled_intervals(overall: QuintileResult, spreads: Array) -> dict[str, Array]:
-    """Intervals where one uncertain effect scales each result, so that no draws are needed.
-
-    `spreads` is by [result], as shares of each effect, and each limit is by [result, outcome].
-    """
-    figures = health_figures(at_both_ends(overall, spreads))
-    return limits({name: figures[name] for name in BOUNDED}, lower_first)
+    scale, people = strengths[:, :, None], overall.population
+    prevented = (overall.prevented * scale).sum(axis=-1)
+    before = overall.baseline_rate
+    gaps = gap_figures(before, before - overall.prevented_rate * scale, people, ("sii", "rii"))
+    share = 100 * divide(prevented, overall.baseline.sum(axis=-1))
+    drawn = {"prevented": prevented, "prevented_pct": share, **gaps}
+    return {name: drawn[name] for name in BOUNDED}
 
 
 def as_columns(figures: Mapping[str, object], count: int) -> dict[str, Array]:

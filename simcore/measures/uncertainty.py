@@ -4,13 +4,14 @@ A multiplier is normal around 1, and its `spread` is the half-width of its 95% i
 """
 
 import hashlib
-from functools import cache
+from functools import cache, lru_cache
 from statistics import NormalDist
 
 import numpy as np
 from numpy.typing import NDArray
 
-from simcore.base.axes import Array
+from simcore.base.axes import QUINTILES, Array
+from simcore.base.inputs import constant
 
 CENTILES = (2.5, 97.5)
 Z = NormalDist().inv_cdf(CENTILES[1] / 100)
@@ -25,6 +26,13 @@ def multipliers(name: str, spread: float, draws: int, seed: int) -> Array:
     return 1 + spread / Z * _normal_scores(draws)[_order(name, draws, seed)]
 
 
+def tilts(name: str, draws: int, seed: int) -> Array:
+    """Multipliers by [draw, quintile] that average 1: an effect may be larger for rich or poor."""
+    ratio = constant("effect_gradient_ratio")
+    slopes = multipliers(f"gradient of {name}", (1 - ratio) / (1 + ratio), draws, seed) - 1
+    return 1 + np.outer(slopes, np.linspace(1, -1, len(QUINTILES)))
+
+
 def ranks(name: str, draws: int, seed: int) -> Array:
     """The same hypercube as shares from 0 to 1, for a quantity that is not normal."""
     return (_order(name, draws, seed) + 0.5) / draws
@@ -36,19 +44,15 @@ def interval(draws: Array) -> Array:
 
 
 def chance(gains: Array) -> Array:
-    """The share of draws, on the first axis, that are above zero."""
-    return np.where(np.isnan(gains[0]), np.nan, (gains > 0).mean(axis=0))
+    """The share of draws, on the first axis, that are above zero. NaN where they all agree.
+
+    The draws take the direction of most effects as given, so their agreeing is no evidence.
+    """
+    share = (gains > 0).mean(axis=0)
+    return np.where((share > 0) & (share < 1), share, np.nan)
 
 
-@cache
-def ratio_interval(top_spread: float, bottom_spread: float) -> tuple[float, float]:
-    """The interval of one multiplier over another (Fieller's); unbounded if the second may be 0."""
-    if bottom_spread >= 1:
-        return np.nan, np.nan
-    width = np.sqrt(top_spread**2 + bottom_spread**2 - (top_spread * bottom_spread) ** 2)
-    return (1 - width) / (1 - bottom_spread**2), (1 + width) / (1 - bottom_spread**2)
-
-
+@lru_cache(maxsize=512)
 def _order(name: str, draws: int, seed: int) -> NDArray[np.intp]:
     key = int.from_bytes(hashlib.sha256(name.encode()).digest()[:8])
     return np.random.default_rng([seed, key]).permutation(draws)

@@ -1,7 +1,7 @@
 """What every model says about a scenario that it has run."""
 
-from collections.abc import Hashable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Hashable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, ClassVar, Generic, TypeVar
 
@@ -10,6 +10,7 @@ import pandas as pd
 
 from simcore.base.axes import Array
 from simcore.measures.economics import Ledger
+from simcore.measures.opinion import Opinions
 from simcore.measures.scorecard import Scorecard
 from simcore.measures.summary import Breakdown
 from simcore.models.interface.scenario import Scenario
@@ -25,6 +26,7 @@ class Report(Generic[S]):
 
     scenario: S
     findings: Findings
+    opinions_on: Callable[[Collection[str]], list[Opinions]] = field(default=lambda _: [])
 
     stays_counted: ClassVar[str] = "all hospital stays"
 
@@ -53,12 +55,22 @@ class Report(Generic[S]):
             return None
         scenario = self.scenario
         asked = scenario.title, scenario.model, scenario.area, scenario.period
-        return Scorecard(*asked, figures, self.stays_counted, self._cautions)
+        return Scorecard(*asked, figures, self.named("detail"), self.stays_counted, self._cautions)
 
     @property
     def cautions(self) -> list[str]:
         """What anyone should know before quoting it."""
         return self.scorecard.cautions if self.scorecard else self._cautions
+
+    @property
+    def actions(self) -> Collection[str]:
+        """The ids of the interventions, risk factors or treatments in its plan."""
+        return ()
+
+    @cached_property
+    def second_opinions(self) -> list[Opinions]:
+        """On those that other models cover too."""
+        return self.opinions_on(self.actions)
 
     def total(self, outcome: str) -> dict[Hashable, Any]:
         """An outcome's row for the whole scenario, which comes before those of any parts."""
@@ -79,25 +91,21 @@ class Report(Generic[S]):
 
     @property
     def _cautions(self) -> list[str]:
-        return list(filter(None, [*self.own_cautions(), self.scenario.area_note]))
+        doubts = (one.caution for one in self.second_opinions)
+        return list(filter(None, [*doubts, *self.own_cautions(), self.scenario.area_note]))
 
 
 class YearlyReport(Report[S]):
-    """Its findings also hold a `Breakdown`, a `ledger`, and `draw:x` by [draw, outcome or 1]."""
+    """Its findings also hold a `Breakdown` and a `ledger`."""
 
     def breakdown(self, outcome: str) -> Breakdown:
         """One outcome's result by year, quintile, sex and age, with no outcome axis."""
         whole = Breakdown(*(self.findings[name] for name in Breakdown._fields))
         return whole.only(self.scenario.outcomes.index(outcome))
 
-    def draws(self, outcome: str) -> pd.DataFrame:
-        """One row for each draw, with a column for each `draw:x` finding, for this outcome."""
-        at, named = self.scenario.outcomes.index(outcome), self.named("draw").items()
-        return pd.DataFrame({name: v[:, at if v.shape[1] > 1 else 0] for name, v in named})
-
     @property
     def ledger(self) -> Ledger:
-        """Its costs and savings in pounds, by [year], not discounted."""
+        """Pounds of resources used and of care saved, by [year] of the period, not discounted."""
         return Ledger(*self.findings["ledger"])
 
 

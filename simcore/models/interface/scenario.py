@@ -7,6 +7,7 @@ from simcore.base.documents import FORMAT, Document
 from simcore.base.reader import Reader, ScenarioError
 from simcore.base.settings import settings
 from simcore.base.text import span
+from simcore.measures.appraisal import Terms
 from simcore.places.catalogue import Area, find_area, scotland
 from simcore.places.notes import place_note
 from simcore.places.own_area import area_of, reference
@@ -51,6 +52,11 @@ class Scenario:
     def span(self) -> str:
         """Its period in words, such as "2024 to 2033"."""
         return span(self.period.start, self.years)
+
+    @property
+    def terms(self) -> Terms:
+        """Those on which its value for money is judged."""
+        return Terms(self.period, self.assumptions)
 
     @property
     def outcomes(self) -> tuple[str, ...]:
