@@ -7,8 +7,11 @@ import numpy as np
 
 from simcore.base.axes import QUINTILES, Array, divide, regroup
 from simcore.base.inputs import grid, table
+from simcore.measures.economics import repricing
 from simcore.models.cohort.baselines import BASELINES, Baseline
-from simcore.models.cohort.interventions import Intervention
+from simcore.models.cohort.effects import IncomeEffect
+from simcore.models.cohort.incomes import adding_up_to, incomes
+from simcore.models.cohort.interventions import Intervention, interventions
 from simcore.models.cohort.rates import Outlook, Rates
 from simcore.models.cohort.risk_factors import risk_factors
 from simcore.places.catalogue import Area, scotland
@@ -24,7 +27,7 @@ class Cohort:
     population: Array
     by_single_age: Array  # children too
     exposed: dict[str, Array]  # by risk factor
-    share_of_scotland: dict[str, float]  # of the people exposed to each
+    in_scotland: dict[str, Array]  # the same for the whole country, by [quintile]
     near_roads: Array  # in towns that have no 20 mph limits yet
     road_km: float  # NaN if it is not known
     is_current: bool  # and not a published baseline, which stays as it was printed
@@ -51,11 +54,32 @@ class Cohort:
                 units = treated
             case "km":
                 units[years.start] = self.road_km * intervention.eligible_share
-            case "year":
-                units[years] = self.share_of_scotland[intervention.risk_factor.id]
             case _:
                 units[years] = 1
+                return units * self.transfers(intervention).sum()
         return units * intervention.cost_gbp
+
+    def transfers(self, item: Intervention) -> Array:
+        """The pounds that a tax or a benefit moves to each fifth in a year, by [quintile].
+
+        A national cost is shared by who gets it. Triple I's own baseline shares it by head.
+        """
+        here = self.exposed[item.risk_factor.id].sum(axis=(0, 1))
+        nation = self.in_scotland[item.risk_factor.id]
+        by_head = item.cost_gbp * here / nation.sum()
+        if not isinstance(item.effect, IncomeEffect):
+            return by_head
+        flows = incomes() * item.effect.income_change_pct / 100
+        if item.cost_per == "area year":
+            return adding_up_to(item.cost_gbp, flows * repricing("2015/16") * here / nation, here)
+        flows *= item.cost_gbp / interventions()[item.id].cost_gbp
+        local = adding_up_to(item.cost_gbp, flows, nation) * here / nation
+        return local if self.is_current else adding_up_to(by_head.sum(), local, here)
+
+    def share_exposed(self, item: Intervention) -> Array:
+        """Of each fifth's adults, by [quintile]."""
+        exposed = self.exposed[item.risk_factor.id].sum(axis=(0, 1))
+        return divide(exposed, self.population.sum(axis=(0, 1)), otherwise=0)
 
 
 @lru_cache(maxsize=32)
@@ -67,14 +91,13 @@ def build_cohort(area: Area, baseline: Baseline, outlook: Outlook) -> Cohort:
         return regroup(people * share, SINGLE_AGES, rates.ages)
 
     exposed = {name: adults(_share(area, baseline, name)) for name in risk_factors()}
-    in_scotland = _exposed_in_scotland(BASELINES[baseline.id])
     urban, road_km = _roads(area, baseline.year)
     return Cohort(
         rates=rates,
         population=adults(1),
         by_single_age=people,
         exposed=exposed,
-        share_of_scotland={name: n.sum() / in_scotland[name] for name, n in exposed.items()},
+        in_scotland=_exposed_in_scotland(BASELINES[baseline.id]),
         near_roads=adults(urban),
         road_km=road_km,
         is_current=baseline.takes_local_figures,
@@ -88,9 +111,10 @@ def _share(area: Area, baseline: Baseline, factor: str) -> Array:
 
 
 @cache
-def _exposed_in_scotland(baseline: Baseline) -> dict[str, float]:
+def _exposed_in_scotland(baseline: Baseline) -> dict[str, Array]:
     people = residents(scotland(), baseline.year)
-    return {name: (people * _share(scotland(), baseline, name)).sum() for name in risk_factors()}
+    shares = {name: _share(scotland(), baseline, name) for name in risk_factors()}
+    return {name: (people * share).sum(axis=(0, 1)) for name, share in shares.items()}
 
 
 @cache
