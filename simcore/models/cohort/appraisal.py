@@ -7,7 +7,7 @@ import numpy as np
 from simcore.base.axes import Array
 from simcore.measures.counts import QuintileResult, Result
 from simcore.models.cohort.baselines import DEFAULT_BASELINE
-from simcore.models.cohort.engine import simulate
+from simcore.models.cohort.engine import simulate, years_lived
 from simcore.models.cohort.interventions import Intervention, interventions
 from simcore.models.cohort.people import Cohort, build_cohort
 from simcore.models.cohort.question import Question
@@ -44,6 +44,11 @@ def appraise(question: Question, intervention: Intervention) -> Appraisal:
 def detail(question: Question, intervention: Intervention) -> Result:
     """The result by sex and age as well, which no cube holds."""
     return simulate(_cohort(question), intervention, treated_people(question, intervention))
+
+
+def lived(question: Question) -> Array:
+    """The years that each adult lives with no action, by [year, quintile]."""
+    return years_lived(_cohort(question))
 
 
 def treated_people(question: Question, intervention: Intervention) -> Array:

@@ -6,25 +6,28 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from simcore.base.axes import Array
+from simcore.base.axes import Array, divide
 from simcore.base.settings import settings
 from simcore.measures.counts import OUTCOMES, QuintileResult
 from simcore.measures.economics import Ledger
 from simcore.measures.summary import (
+    Breakdown,
     as_columns,
     limits,
-    lower_first,
     period_figures,
-    scaled_intervals,
+    scaled_figures,
 )
-from simcore.measures.uncertainty import ratio_interval
-from simcore.models.cohort.appraisal import Appraisal, appraise
+from simcore.measures.uncertainty import interval
+from simcore.models.cohort.appraisal import Appraisal, appraise, detail, lived
 from simcore.models.cohort.cube import look_up
+from simcore.models.cohort.doubt import Doubt
 from simcore.models.cohort.interventions import Intervention
 from simcore.models.cohort.notes import notes_on
 from simcore.models.cohort.question import Question
 from simcore.models.cohort.targeting import TARGETINGS
 from simcore.places.catalogue import Area
+
+DOUBT = Doubt()
 
 
 def answer(question: Question, intervention: Intervention) -> Appraisal:
@@ -50,6 +53,12 @@ def by_targeting(question: Question, intervention: Intervention) -> pd.DataFrame
     places = min([own.treated.sum(), *(pool for pool in pools if pool > 0)])
     questions = [replace(question, targeting=one, treated=places) for one in TARGETINGS.values()]
     return _each(questions, intervention)
+
+
+def breakdown(question: Question, appraisal: Appraisal) -> Breakdown:
+    """One answer taken apart, for charts."""
+    drawn = appraisal.result.prevented * strengths([appraisal])[:, None]
+    return Breakdown.of(detail(question, appraisal.intervention), drawn, lived(question))
 
 
 def tabulate(question: Question, appraisals: Sequence[Appraisal]) -> pd.DataFrame:
@@ -90,8 +99,7 @@ def _table(questions: Sequence[Question], appraisals: Sequence[Appraisal]) -> pd
         "eligible": each([_eligible(*pair) for pair in pairs]),
         "treated": each([_treated(*pair) for pair in pairs]),
         **figures,
-        **scaled_intervals(result.overall(), np.array([item.spread for item in items])),
-        **_cost_intervals(figures, items),
+        **_intervals(result.overall(), figures, appraisals),
         "price_year": questions[0].baseline.price_year,
         "note": [
             notes_on(*pair, flat)
@@ -101,15 +109,27 @@ def _table(questions: Sequence[Question], appraisals: Sequence[Appraisal]) -> pd
     return pd.DataFrame(as_columns(columns, len(appraisals)))
 
 
-def _cost_intervals(figures: dict[str, Array], items: Sequence[Intervention]) -> dict[str, Array]:
-    spread = settings()["cost_uncertainty_pct"].default / 100
-    ratios = np.array([ratio_interval(spread, item.spread) for item in items]).T[..., None]
-    ends = {
-        "cost_gbp": lower_first(np.multiply.outer([1 - spread, 1 + spread], figures["cost_gbp"])),
-        "cost_per_prevented_gbp": ratios * figures["cost_per_prevented_gbp"],
-        "cost_per_point_narrowing_gbp": ratios * figures["cost_per_point_narrowing_gbp"],
-    }
-    return limits(ends, np.asarray)
+def strengths(appraisals: Sequence[Appraisal]) -> Array:
+    """Multipliers of their effects by [draw, appraisal, quintile], as a scenario draws them."""
+    exposed = [divide(one.exposed, one.result.population, otherwise=0) for one in appraisals]
+    return DOUBT.effects([one.intervention for one in appraisals], exposed)
+
+
+def _intervals(
+    overall: QuintileResult, figures: dict[str, Array], appraisals: Sequence[Appraisal]
+) -> dict[str, Array]:
+    drawn = scaled_figures(overall, strengths(appraisals))
+    cost = DOUBT.costs([one.intervention for one in appraisals])[..., None] * figures["cost_gbp"]
+    # Gain for each pound is finite in every draw, so a price is unbounded only if its limit is.
+    gains = {"prevented": drawn["prevented"], "point_narrowing": -drawn["rii_change_pct"]}
+    prices = {}
+    for name, gain in gains.items():
+        key, (least, most) = f"cost_per_{name}_gbp", interval(divide(gain, cost))
+        bounded = (least > 0) & ~np.isnan(figures[key])
+        prices[f"{key}_lower"], prices[f"{key}_upper"] = divide(
+            1, np.where(bounded, [most, least], 0)
+        )
+    return limits(drawn | {"cost_gbp": cost}) | prices
 
 
 def _eligible(question: Question, appraisal: Appraisal) -> float:

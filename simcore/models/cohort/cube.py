@@ -22,7 +22,7 @@ from simcore.models.cohort.question import Question
 from simcore.models.cohort.targeting import TARGETINGS, even_limit
 from simcore.places.catalogue import Area, cube_key, distinct_areas
 
-MODEL_VERSION = 2  # raise it when a change of code changes a result
+MODEL_VERSION = 3  # raise it when a change of code changes a result
 
 
 def look_up(question: Question, intervention: Intervention) -> Appraisal | None:

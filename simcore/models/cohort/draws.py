@@ -1,49 +1,40 @@
 """A package under uncertainty. Each draw's two arms share their parameters, so they are paired."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from simcore.base.axes import Array
 from simcore.measures.counts import QuintileResult
-from simcore.measures.economics import Ledger
-from simcore.measures.uncertainty import multipliers
-from simcore.models.cohort.interventions import Intervention
 from simcore.models.cohort.package import Package
 from simcore.models.interface import Effort
 
 BLOCK = 10  # draws: few enough to stay in the processor's cache
 
 
-def part_multipliers(
-    items: Sequence[Intervention], cost_spread: float, draws: int, seed: int
-) -> tuple[Array, Array]:
-    """Of each effect, and of each cost, by [draw, item]."""
-    effects = [multipliers(f"effect of {one.evidence}", one.spread, draws, seed) for one in items]
-    costs = [multipliers(f"cost of {one.name}", cost_spread, draws, seed) for one in items]
-    return np.reshape(effects, (-1, draws)).T, np.reshape(costs, (-1, draws)).T
+@dataclass(frozen=True)
+class Draws:
+    """Each has the draws on its first axis."""
 
+    strengths: Array  # multipliers of the effects, by [draw, part, quintile]
+    prices: Array  # of the costs, by [draw, part]
+    care: Array  # of the cost of a stay
+    result: QuintileResult
 
-def draw(package: Package, effort: Effort) -> tuple[QuintileResult, Ledger, Array]:
-    """Results by [draw, ...], and costs by [draw, part, year].
+    @staticmethod
+    def of(package: Package, effort: Effort) -> "Draws":
+        """The blocks are fixed, so the number of threads changes no bit."""
+        items, doubt = package.scenario.items, package.scenario.doubt
+        strengths = doubt.effects(items, list(map(package.cohort.share_exposed, items)))
+        blocks = np.split(strengths, range(BLOCK, doubt.draws, BLOCK))
+        each = list(effort.each(lambda at: package.result(blocks[at]).by_quintile(), len(blocks)))
+        result = replace(
+            each[0],
+            prevented=np.concatenate([one.prevented for one in each]),
+            prevented_rate=np.concatenate([one.prevented_rate for one in each]),
+        )
+        return Draws(strengths, doubt.costs(items), doubt.price("a stay"), result)
 
-    The blocks are fixed, so the number of threads changes no bit.
-    """
-    scenario = package.scenario
-    items = [part.intervention for part in scenario.parts]
-    cost_spread = scenario.assumptions["cost_uncertainty_pct"] / 100
-
-    strengths, prices = part_multipliers(items, cost_spread, scenario.draws, scenario.seed)
-    stays = multipliers("cost of a stay", cost_spread, scenario.draws, scenario.seed)
-    stay_cost = scenario.assumptions["stay_cost_gbp"] * stays[:, None]
-
-    blocks = np.split(strengths, range(BLOCK, scenario.draws, BLOCK))
-    results = list(effort.each(lambda at: package.result(blocks[at]).by_quintile(), len(blocks)))
-    result = replace(
-        results[0],
-        prevented=np.concatenate([one.prevented for one in results]),
-        prevented_rate=np.concatenate([one.prevented_rate for one in results]),
-    )
-    costs = prices[..., None] * package.cost
-    return result, Ledger.of(costs.sum(axis=1), result, stay_cost), costs
+    def priced(self, pounds: Array) -> Array:
+        """The total over parts of amounts by [part, ...], at each draw's prices."""
+        return np.einsum("dp,p...->d...", self.prices, pounds)

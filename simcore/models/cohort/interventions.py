@@ -3,12 +3,11 @@
 import math
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
 
 from simcore.base.errors import one_of
 from simcore.base.inputs import rows_of, sources
 from simcore.base.settings import settings
-from simcore.models.cohort.effects import Effect, IncomeEffect, published_effects
+from simcore.models.cohort.effects import Effect, published_effects
 from simcore.models.cohort.risk_factors import EVERYONE, RiskFactor, risk_factors
 
 INTERVALS = "cohort/effect_intervals.csv"
@@ -62,34 +61,37 @@ class Intervention:
         return self.cost_per == "km"
 
     @property
-    def evidence(self) -> str:
-        """Interventions that rest on the same evidence are uncertain together."""
-        return "income" if isinstance(self.effect, IncomeEffect) else self.name
+    def doubts(self) -> dict[str, float]:
+        """By study, half the 95% interval of each step in the effect, as a share of that step.
+
+        It is empty where the width is assumed, or is the user's.
+        """
+        return {} if self.own_spread is not None else _intervals().get(self.id, {})
 
     @property
     def spread(self) -> float:
-        """Half the width of the effect's 95% interval, as a share of the effect."""
+        """The same for the whole effect."""
         if self.own_spread is not None:
             return self.own_spread
-        if study := _intervals().get(self.id):
-            return (
-                (study["upper"] - study["lower"]) / 2 / abs(study["estimate"] - study["no_effect"])
-            )
-        return settings()["uncertainty_pct"].default / 100
+        return math.hypot(*self.doubts.values()) or settings()["uncertainty_pct"].default / 100
 
     @property
     def spread_origin(self) -> tuple[str, str]:
         """Its basis and its source."""
         if self.own_spread is not None:
             return "assumed", USERS_OWN
-        if study := _intervals().get(self.id):
-            return sources()[INTERVALS].basis, study["source"]
+        if self.doubts:
+            return sources()[INTERVALS].basis, "; ".join(self.doubts)
         return settings()["uncertainty_pct"].basis, settings()["uncertainty_pct"].source
 
 
 @cache
-def _intervals() -> dict[str, dict[str, Any]]:
-    return {row["intervention"]: row for row in rows_of(INTERVALS)}
+def _intervals() -> dict[str, dict[str, float]]:
+    found: dict[str, dict[str, float]] = {}
+    for row in rows_of(INTERVALS):
+        half, size = (row["upper"] - row["lower"]) / 2, abs(row["estimate"] - row["no_effect"])
+        found.setdefault(row["intervention"], {})[row["source"]] = half / size
+    return found
 
 
 @cache

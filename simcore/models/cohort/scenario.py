@@ -2,9 +2,14 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+from numpy.typing import NDArray
+
 from simcore.base.reader import Reader
 from simcore.measures.counts import OUTCOMES
 from simcore.models.cohort.baselines import BASELINES, DEFAULT_BASELINE, Baseline
+from simcore.models.cohort.doubt import Doubt
+from simcore.models.cohort.interventions import Intervention
 from simcore.models.cohort.parts import Part, read_part
 from simcore.models.cohort.rates import Outlook
 from simcore.models.interface import VALUE_ASSUMPTIONS, Scenario, ScenarioReader
@@ -48,6 +53,20 @@ class CohortScenario(OnBaseline):
     def outlook(self) -> Outlook:
         trends = (self.assumptions[name] for name in TRENDS)
         return Outlook(self.years, self.period.start - self.baseline.year, *trends)
+
+    @property
+    def items(self) -> list[Intervention]:
+        return [part.intervention for part in self.parts]
+
+    @property
+    def is_transfer(self) -> NDArray[np.bool_]:
+        """By [part]."""
+        return np.array([item.is_transfer for item in self.items], bool)
+
+    @property
+    def doubt(self) -> Doubt:
+        assumed = self.assumptions["confounding_pct"], self.assumptions["cost_uncertainty_pct"]
+        return Doubt(self.draws, self.seed, *assumed)
 
 
 def read_scenario(document: object) -> CohortScenario:
