@@ -4,12 +4,11 @@ import numpy as np
 import pandas as pd
 
 from simcore.base.axes import Array
-from simcore.base.settings import settings
 from simcore.budget.limits import Limit
 from simcore.budget.market import Market
 from simcore.budget.solver import relaxed
 from simcore.measures.economics import cost_per
-from simcore.models.cohort.draws import part_multipliers
+from simcore.models.cohort.doubt import Doubt
 from simcore.models.interface import Effort
 
 FRONTIER_POINTS = 12
@@ -59,8 +58,8 @@ def redrawn(market: Market, effort: Effort) -> Array:
     """The best plan by [draw, lot], in those draws of effects and costs that allow one."""
     scenario = market.scenario
     items = [option.item for option in scenario.options]
-    spread = settings()["cost_uncertainty_pct"].default / 100
-    effects, costs = part_multipliers(items, spread, scenario.draws, scenario.seed)
+    doubt = Doubt(scenario.draws, scenario.seed)
+    effects, costs = doubt.effects(items, market.exposed), doubt.costs(items)
     plans = effort.each(lambda at: relaxed(market.scaled(effects[at], costs[at])), scenario.draws)
     return np.reshape([plan for plan in plans if plan is not None], (-1, len(market.cost)))
 

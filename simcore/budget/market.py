@@ -14,9 +14,12 @@ from simcore.base.axes import QUINTILES, Array, divide
 from simcore.base.documents import Document
 from simcore.base.inputs import constant
 from simcore.budget.scenario import BALANCE, GAP, QALYS, Budget
-from simcore.measures.counts import OUTCOMES, QuintileResult, outcome_index
+from simcore.measures import appraisal
+from simcore.measures.counts import QuintileResult, outcome_index
 from simcore.measures.inequality import mean_rate, rii, sii
+from simcore.models.cohort import lifetime
 from simcore.models.cohort import package as cohort
+from simcore.models.cohort.lifetime import Lifetime
 from simcore.models.cohort.scenario import read_scenario
 
 EVERYWHERE = -1  # a policy's quintile
@@ -39,6 +42,7 @@ class Market:
     # What is not known counts for nothing.
     result: QuintileResult
     left_out: dict[str, str]  # options that cannot be chosen on their merits, and why
+    exposed: list[Array]  # by option: each fifth's share who have its risk factor
 
     @staticmethod
     def of(scenario: Budget) -> "Market":
@@ -63,18 +67,30 @@ class Market:
         prices = np.array([part.intervention.cost_gbp for part in package.scenario.parts])
         cost = np.where(is_policy, package.cost.sum(axis=1)[option], prices[option])
 
-        each = package.alone().by_quintile().overall()
-        health, gap = outcome_position(scenario.health_outcome), outcome_index(scenario.gap_outcome)
+        each, gap = (
+            package.each_alone().by_quintile().overall(),
+            outcome_index(scenario.gap_outcome),
+        )
+        if scenario.health_outcome == QALYS:
+            # Gains in whole lives hardly overlap, so they are set against all that could be lived.
+            expected, gained = (
+                each.population * lifetime.YEARS,
+                _qalys(Lifetime(package.scenario).each_alone()),
+            )
+        else:
+            health = outcome_index(scenario.health_outcome)
+            expected, gained = each.baseline[health], each.prevented[:, health]
         result = QuintileResult(
             each.population,
-            each.baseline[health],
-            each.prevented[option, health] * unit,
+            expected,
+            gained[option] * unit,
             each.baseline_rate[gap],
             each.prevented_rate[option, gap] * unit,
         )
         most = np.floor(np.maximum(most, 0)) * ~np.isnan(cost)
-        left_out = _left_out(scenario, package)
-        return Market(scenario, option, quintile, most, np.nan_to_num(cost), result, left_out)
+        exposed = list(map(package.cohort.share_exposed, package.scenario.items))
+        lots = option, quintile, most, np.nan_to_num(cost)
+        return Market(scenario, *lots, result, _left_out(scenario, package), exposed)
 
     @property
     def is_policy(self) -> NDArray[np.bool_]:
@@ -160,8 +176,8 @@ class Market:
         return np.bincount(self.option, amounts, len(self.scenario.options)).astype(float)
 
     def scaled(self, strengths: Array, prices: Array) -> "Market":
-        """With each option's effect and cost multiplied."""
-        strength, result = strengths[self.option, None], self.result
+        """With each option's effect multiplied by [option, quintile], and its cost by [option]."""
+        strength, result = strengths[self.option], self.result
         effects = {
             name: getattr(result, name) * strength for name in ("prevented", "prevented_rate")
         }
@@ -183,9 +199,15 @@ class Market:
         return self.scenario.package(parts)
 
 
-def outcome_position(outcome: str) -> int:
-    """In a package's result."""
-    return cohort.QALYS if outcome == QALYS else list(OUTCOMES).index(outcome)
+def health_gained(package: cohort.Package, outcome: str) -> Array:
+    """Each part's share of an aim's outcome, by [part, quintile]. QALYs are for life."""
+    if outcome == QALYS:
+        return _qalys(Lifetime(package.scenario).by_part)
+    return package.by_part().by_quintile().overall().prevented[:, outcome_index(outcome)]
+
+
+def _qalys(gains: Array) -> Array:
+    return gains[:, appraisal.QALYS].sum(axis=1)
 
 
 def _left_out(scenario: Budget, package: cohort.Package) -> dict[str, str]:

@@ -1,6 +1,5 @@
 """The best plan for a budget, run in the full engine, and everything around it."""
 
-from collections.abc import Iterable
 from dataclasses import asdict, replace
 from functools import cached_property
 
@@ -9,9 +8,10 @@ import pandas as pd
 
 from simcore.base.axes import QUINTILES, Array, divide
 from simcore.budget import curves, rival_plans
-from simcore.budget.market import Market, outcome_position
+from simcore.budget.market import Market, health_gained
 from simcore.budget.scenario import Budget
 from simcore.budget.solver import best
+from simcore.measures.uncertainty import interval
 from simcore.models.cohort import report as cohort
 from simcore.models.cohort.package import Package
 from simcore.models.cohort.scenario import read_scenario
@@ -42,6 +42,10 @@ class BudgetReport(Report[Budget]):
     @property
     def rows(self) -> pd.DataFrame:
         return self.engine.rows
+
+    @property
+    def actions(self) -> list[str]:
+        return self.engine.actions
 
     def own_cautions(self) -> list[str]:
         scenario, bought = self.scenario, self.engine.scenario.parts
@@ -82,19 +86,23 @@ def work_out(scenario: Budget, effort: Effort) -> Findings:
 
 
 def _allocation(market: Market, units: Array, package: Package, drawn: Array) -> pd.DataFrame:
-    """A policy has a row for each quintile, with its cost shared by the people whom it reaches."""
+    """A policy has a row for each quintile, with its cost shared by who gets it."""
     scenario, rows = market.scenario, []
     funded = np.flatnonzero(market.by_option(units))
-    outcome = outcome_position(scenario.health_outcome)
-    gains: Iterable[Array] = (
-        package.by_part().by_quintile().overall().prevented[:, outcome] if len(funded) else []
+    gains, items = (
+        health_gained(package, scenario.health_outcome),
+        [o.item for o in scenario.options],
     )
-    for at, delivery, gained in zip(funded, package.deliveries, gains, strict=True):
+    strengths = package.scenario.doubt.effects(items, market.exposed)
+    for at, delivery, gained, moved in zip(
+        funded, package.deliveries, gains, package.transfers, strict=True
+    ):
         item, lots = scenario.options[at].item, np.flatnonzero(market.option == at)
         treated = units[lots] if item.individual else delivery.starters[0].sum(axis=(0, 1))
         cost = market.cost[lots] * (treated if item.individual else divide(treated, treated.sum()))
+        cost = moved if item.is_transfer else cost
         gained = gained * (np.nan if item.id in market.left_out else 1)
-        ends = np.sort([gained * (1 - item.spread), gained * (1 + item.spread)], axis=0)
+        ends = interval(gained * strengths[:, at])
         chance = np.broadcast_to(_chance(drawn[:, lots]), len(QUINTILES))
         rows += [
             (

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from simcore.base.axes import QUINTILES, Array
-from simcore.budget.market import Market, outcome_position
+from simcore.budget.market import Market, health_gained
 from simcore.measures.counts import outcome_index
 from simcore.measures.summary import health_figures
 from simcore.models.cohort.package import Package
@@ -82,7 +82,7 @@ def score(market: Market, units: Array) -> Score:
     gap = outcome_index(scenario.gap_outcome)
     return Score(
         spent_gbp=float(market.spend @ units),
-        health=float(figures["prevented"][outcome_position(scenario.health_outcome)]),
+        health=float(health_gained(package, scenario.health_outcome).sum()),
         narrowing_pct=float(0 - figures["sii_change_pct"][gap]),
         rii_change_pct=float(figures["rii_change_pct"][gap]),
     )

@@ -8,13 +8,14 @@ from functools import lru_cache
 import numpy as np
 
 from simcore.base.axes import ADULT_BANDS, Array, divide, regroup
+from simcore.base.standardise import PER, standardised_rates
 from simcore.measures.counts import Result
 from simcore.models.cohort.drinking import DRINKING, ratios_by_fifth
 from simcore.models.cohort.effects import ConstantEffect, timeline
 from simcore.models.cohort.interventions import Intervention
 from simcore.models.cohort.people import Cohort
 from simcore.models.cohort.rates import Rates
-from simcore.models.cohort.risk_factors import RiskFactor
+from simcore.models.cohort.risk_factors import EVERYONE, RiskFactor
 
 NO_EFFECT = ConstantEffect(1, 1, basis="")
 
@@ -44,18 +45,23 @@ class Exposure:
         """The share of the untreated exposed who live to the start of this year."""
         return 1 - self._per_exposed[0, :year].sum(axis=0)
 
-    def prevented(self, treated: Array, ratios: Array, as_given: bool = False) -> Array:
+    def prevented(
+        self, treated: Array, ratios: Array, as_given: bool = False, added_stays: bool = True
+    ) -> Array:
         """Events prevented when this many of the exposed have their rates scaled by `ratios`.
 
         Unless `as_given`, the effect is larger in fifths where more of their risk is the factor's.
+        `added_stays` counts those in the years that it adds to people's lives.
         """
         if not treated.any():  # known to change nothing, even where the effect is not known
             return np.zeros_like(self.baseline)
         each = self._per_exposed - _follow(self._exposed_rates, ratios)
+        if not added_stays:
+            each[1] = self._per_exposed[1] * (1 - ratios[1, :, 0, :, None])
         return treated * (each if as_given else each * self._potency[:, None])
 
 
-exposure = lru_cache(maxsize=64)(Exposure)
+exposure = lru_cache(maxsize=32)(Exposure)
 
 
 def simulate(cohort: Cohort, intervention: Intervention, treated: Array) -> Result:
@@ -66,6 +72,14 @@ def simulate(cohort: Cohort, intervention: Intervention, treated: Array) -> Resu
     return Result(
         ADULT_BANDS, population, *(outcomes(cohort.rates, e) for e in (split.baseline, prevented))
     )
+
+
+def years_lived(cohort: Cohort) -> Array:
+    """With no action, for each adult at the start and standardised, by [year, quintile]."""
+    deaths, ages = exposure(cohort, EVERYONE).baseline[0], cohort.rates.ages
+    lived = cohort.population - deaths.cumsum(axis=0) + deaths / 2
+    lived, people = (regroup(counts, ages, ADULT_BANDS) for counts in (lived, cohort.population))
+    return standardised_rates(lived, people, ADULT_BANDS) / PER
 
 
 def outcomes(rates: Rates, events: Array, *more_per_death: Array) -> Array:

@@ -9,21 +9,27 @@ from simcore.base.text import listed
 from simcore.measures.counts import OUTCOMES, outcome_index
 from simcore.measures.summary import TOO_FLAT
 from simcore.models.cohort.appraisal import Appraisal
-from simcore.models.cohort.effects import IncomeEffect
+from simcore.models.cohort.effects import FadingEffect, IncomeEffect
 from simcore.models.cohort.people import councils_with_20mph
 from simcore.models.cohort.question import Question
 from simcore.models.cohort.scenario import CohortScenario
 from simcore.places.catalogue import Area, council_names
 
 NOT_KNOWN = "No study gives its effect on hospital stays, so that and the savings are not known."
+STAYS_OF_SURVIVORS = (
+    "Hospital stays rise in the end, which happens when more people are kept alive."
+)
+STAYS_CAUSED = "Hospital stays rise overall, as it leaves some people worse off."
+TRACE = 1e-9  # of an event, which is rounding
 INCOME_CAVEAT = (
-    "This assumes that the whole link between income and health is cause and effect, which "
-    "probably overstates it."
+    "The central figure takes the whole link between income and health as cause and effect, which "
+    "probably overstates it. The interval allows for up to half of it not being so."
 )
 AT_ONCE = (
     "Effects are taken to start at once, which probably overstates the early years. QALYs count "
     "longer lives, and not any gain from feeling better."
 )
+FOR_LIFE = "A service's effect follows Triple I's curve for life, far past the trials behind it."
 
 
 def notes_on(question: Question, appraisal: Appraisal, flat: Iterable[bool]) -> list[str]:
@@ -34,17 +40,26 @@ def notes_on(question: Question, appraisal: Appraisal, flat: Iterable[bool]) -> 
         NOT_KNOWN if np.isnan(count) else TOO_FLAT if too_flat else ""
         for count, too_flat in zip(prevented, flat, strict=True)
     )
-    each = zip(blanks, survivor_notes(prevented), strict=True)
+    each = zip(
+        blanks, stays_notes(prevented, harms_anyone(appraisal.result.prevented)), strict=True
+    )
     return [" ".join(filter(None, [reach, *notes])) for notes in each]
 
 
-def survivor_notes(prevented: Array) -> list[str]:
+def harms_anyone(prevented: Array) -> bool:
+    """Whether an intervention adds to any fifth's early deaths, or to its stays when they begin.
+
+    `prevented` is by [outcome, year, quintile].
+    """
+    deaths, stays = (prevented[outcome_index(n)] for n in ("premature_deaths", "hospital_stays"))
+    first = np.take_along_axis(stays, (stays != 0).argmax(axis=0)[None], axis=0)
+    return bool((deaths.sum(axis=0) < -TRACE).any() or (first < -TRACE).any())
+
+
+def stays_notes(prevented: Array, harms: bool) -> list[str]:
     """For each outcome: why stays move against deaths, if they do."""
-    deaths, stays = (
-        prevented[outcome_index("premature_deaths")],
-        prevented[outcome_index("hospital_stays")],
-    )
-    why = "Hospital stays rise in the end, which happens when more people are kept alive."
+    deaths, stays = (prevented[outcome_index(n)] for n in ("premature_deaths", "hospital_stays"))
+    why = STAYS_CAUSED if harms else STAYS_OF_SURVIVORS
     return [why * bool(name == "hospital_stays" and deaths > 0 > stays) for name in OUTCOMES]
 
 
@@ -83,11 +98,12 @@ def roads_note(area: Area) -> str:
 
 def cautions(scenario: CohortScenario) -> list[str]:
     """What to know about a package's evidence. Any may be empty."""
-    items = [part.intervention for part in scenario.parts]
+    items = scenario.items
     income = any(isinstance(item.effect, IncomeEffect) for item in items)
     own = dict.fromkeys(f"{item.short_name}: {item.caveat}" for item in items if item.caveat)
     return [
         INCOME_CAVEAT * (income and not scenario.assumptions["confounding_pct"]),
         AT_ONCE * any(not part.lag_years for part in scenario.parts),
+        FOR_LIFE * any(isinstance(item.effect, FadingEffect) and item.individual for item in items),
         *own,
     ]

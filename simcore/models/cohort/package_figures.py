@@ -1,4 +1,4 @@
-"""A package's figures: those of any result, and QALYs and value for money."""
+"""A package's figures within its period, where the effect on stays may not be known."""
 
 from dataclasses import replace
 
@@ -6,26 +6,24 @@ import numpy as np
 
 from simcore.base.axes import Array
 from simcore.measures.counts import OUTCOMES, QuintileResult, outcome_index
-from simcore.measures.economics import Ledger, value_figures
+from simcore.measures.economics import Ledger
 from simcore.measures.summary import period_figures
-from simcore.models.cohort.package import DISCOUNTED_QALYS, QALYS
 from simcore.models.cohort.scenario import CohortScenario
 
 STAYS = outcome_index("hospital_stays")
 
 
 def package_figures(
-    scenario: CohortScenario, result: QuintileResult, ledger: Ledger, unknown: Array | np.bool_
+    scenario: CohortScenario,
+    result: QuintileResult,
+    cost: Array,
+    unknown: Array | np.bool_,
+    care: Array | float = 1,
 ) -> dict[str, Array]:
-    """By [..., outcome]. `ledger` counts only known savings, and so does value for money."""
-    assumed = scenario.assumptions
-    shown = Ledger(ledger.cost, np.where(np.asarray(unknown)[..., None], np.nan, ledger.savings))
-    health = health_only(result, unknown)
-    gained = result.prevented.sum(axis=-2)
-    value = value_figures(gained[..., QALYS, :], gained[..., DISCOUNTED_QALYS, :], ledger, assumed)
-    return period_figures(health, shown, assumed["discount_pct"]) | {
-        name: np.asarray(figure)[..., None] for name, figure in value.items()
-    }
+    """By [..., outcome], given its cost by [..., year] and any multipliers of a stay's."""
+    health, assumed = health_only(result, unknown), scenario.assumptions
+    ledger = Ledger.of(cost, health, assumed["stay_cost_gbp"] * np.asarray(care)[..., None])
+    return period_figures(health, ledger, assumed["discount_pct"])
 
 
 def health_only(result: QuintileResult, unknown: Array | np.bool_) -> QuintileResult:

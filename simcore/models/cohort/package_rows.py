@@ -7,21 +7,23 @@ import pandas as pd
 
 from simcore.base.axes import Array, divide
 from simcore.base.text import listed
+from simcore.measures.appraisal import Appraisal
 from simcore.measures.counts import OUTCOMES
-from simcore.measures.economics import Ledger
-from simcore.measures.summary import BOUNDED, as_columns, chances, limits, scaled_intervals
+from simcore.measures.summary import BOUNDED, as_columns, chances, limits, scaled_figures
 from simcore.models.cohort.delivery import ROUNDING, Delivery
+from simcore.models.cohort.draws import Draws
 from simcore.models.cohort.effects import IncomeEffect
-from simcore.models.cohort.notes import roads_note, survivor_notes
+from simcore.models.cohort.lifetime import Lifetime
+from simcore.models.cohort.notes import harms_anyone, roads_note, stays_notes
 from simcore.models.cohort.package import Package
 from simcore.models.cohort.package_figures import health_only, package_figures
 from simcore.models.cohort.parts import Part
 from simcore.models.cohort.scenario import CohortScenario
 
-VALUE_BOUNDED = ("qalys", "discounted_qalys", "net_benefit_gbp", "equity_weighted_net_benefit_gbp")
 
-
-def package_rows(package: Package, draws: dict[str, Array]) -> pd.DataFrame:
+def package_rows(
+    package: Package, lifetime: Lifetime, draws: Draws, appraisal: Appraisal
+) -> pd.DataFrame:
     scenario, parts = package.scenario, package.scenario.parts
     whole, shares = package.result().by_quintile(), package.by_part().by_quintile()
     result = replace(
@@ -29,20 +31,25 @@ def package_rows(package: Package, draws: dict[str, Array]) -> pd.DataFrame:
         prevented=np.concatenate([whole.prevented[None], shares.prevented]),
         prevented_rate=np.concatenate([whole.prevented_rate[None], shares.prevented_rate]),
     )
-    cost = np.concatenate([package.cost.sum(axis=0, keepdims=True), package.cost])
     unknown = np.append(package.stays_unknown.any(), package.stays_unknown)
-    figures = package_figures(
-        scenario, result, Ledger.of(cost, result, scenario.assumptions["stay_cost_gbp"]), unknown
-    )
+    figures = package_figures(scenario, result, _with_total(package.cost), unknown)
 
-    # A part has one uncertain effect, so its interval is exact. The total's comes from the draws.
-    spreads = np.array([0, *(part.intervention.spread for part in parts)])
-    health = health_only(result, unknown)
-    bounds = scaled_intervals(health.overall(), spreads)
-    ranged = (*BOUNDED, *VALUE_BOUNDED, "cost_gbp", "net_cost_gbp")
-    for name, value in limits({name: draws[name] for name in ranged}).items():
-        bounds.setdefault(name, np.full((len(spreads), len(OUTCOMES)), np.nan))[0] = value
-    is_total = (np.arange(len(spreads)) == 0)[:, None]
+    def column(total: Array, of_parts: Array | None = None) -> Array:
+        """By [total and then each part, outcome]."""
+        rest = np.full(len(parts), np.nan) if of_parts is None else of_parts
+        rest = np.reshape(rest, (len(parts), 1)) if rest.ndim == 1 else rest
+        each = (
+            np.broadcast_to(one, (len(one), len(OUTCOMES))) for one in (np.atleast_2d(total), rest)
+        )
+        return np.concatenate(list(each))
+
+    drawn = package_figures(
+        scenario, draws.result, draws.priced(package.cost), unknown[0], draws.care
+    )
+    ranged = limits({name: drawn[name] for name in (*BOUNDED, "cost_gbp", "net_cost_gbp")})
+    total = ranged | chances(drawn) | appraisal.columns
+    each = limits(scaled_figures(health_only(shares, unknown[1:]).overall(), draws.strengths))
+    each |= scenario.terms.figures(lifetime.accounts(package.resources))
     treated = [delivery.treated.sum() for delivery in package.deliveries]
     by_services = [
         n for n, part in zip(treated, parts, strict=True) if part.intervention.individual
@@ -52,6 +59,7 @@ def package_rows(package: Package, draws: dict[str, Array]) -> pd.DataFrame:
         for pair in zip(package.deliveries, package.stays_unknown, strict=True)
     ]
     missing = [part.name for part, blank in zip(parts, package.stays_unknown, strict=True) if blank]
+    harmful = np.array([harms_anyone(one) for one in shares.prevented], bool)
     columns = {
         "intervention": [["total"], *([part.intervention.id] for part in parts)],
         "name": [[scenario.title], *([part.name] for part in parts)],
@@ -64,17 +72,24 @@ def package_rows(package: Package, draws: dict[str, Array]) -> pd.DataFrame:
         )[:, None],
         "share_pct": 100 * divide(figures["prevented"], figures["prevented"][:1]),
         **figures,
-        **bounds,
-        **{name: np.where(is_total, share, np.nan) for name, share in chances(draws).items()},
+        "transfers_gbp": _with_total(package.transfers).sum(axis=-1, keepdims=True),
+        **{name: column(values, each.get(name)) for name, values in total.items()},
         "price_year": scenario.baseline.price_year,
         "note": [
-            [f"{note} {why}".strip() for why in survivor_notes(prevented)]
-            for note, prevented in zip(
-                [_total_note(parts, missing), *notes], figures["prevented"], strict=True
+            [f"{note} {why}".strip() for why in stays_notes(prevented, harms)]
+            for note, prevented, harms in zip(
+                [_total_note(parts, missing), *notes],
+                figures["prevented"],
+                np.append(harmful.any(), harmful),
+                strict=True,
             )
         ],
     }
-    return pd.DataFrame(as_columns(columns, len(spreads)))
+    return pd.DataFrame(as_columns(columns, len(parts) + 1))
+
+
+def _with_total(by_part: Array) -> Array:
+    return np.concatenate([by_part.sum(axis=0, keepdims=True), by_part])
 
 
 def _note(scenario: CohortScenario, delivery: Delivery, stays_unknown: bool) -> str:

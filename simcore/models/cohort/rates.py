@@ -16,6 +16,7 @@ from simcore.base.axes import (
     regroup,
 )
 from simcore.base.inputs import constant, table
+from simcore.base.settings import settings
 from simcore.models.cohort.effects import MOMENTS, timeline
 from simcore.places import calibration
 from simcore.places.catalogue import Area
@@ -24,6 +25,7 @@ from simcore.places.rates import current
 
 PUBLISHED_YEAR = 2016
 PUBLISHED_LIFE_TABLE = "2014-2016"
+TREND_YEARS = settings()["years"].maximum  # after the longest period, rates stay as they are
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,6 @@ class Rates:
     hospital: Array
     age_at_death: Array
     life_lost: Array  # years, for each death
-    life_table: str
 
     @cached_property
     def premature(self) -> Array:
@@ -58,14 +59,13 @@ def published_rates(area: Area, outlook: Outlook) -> Rates:
     total_age = regroup(people * np.array(SINGLE_AGES)[:, None], SINGLE_AGES, ADULT_BANDS)
     age = divide(total_age, regroup(people, SINGLE_AGES, ADULT_BANDS), otherwise=0)
     clock = 1 + timeline(outlook.years)[..., None, None, None]
-    year, start = PUBLISHED_YEAR + outlook.delay + clock, clock[:, 0]
+    year, start = PUBLISHED_YEAR + outlook.delay + np.minimum(clock, 1 + TREND_YEARS), clock[:, 0]
     return Rates(
         ages=ADULT_BANDS,
         mortality=_log_linear("mortality", age + clock, year),
         hospital=_log_linear("hospital", age + start, year[:, 0]),
         age_at_death=age + start,
         life_lost=np.maximum(at_ages(life_table(PUBLISHED_LIFE_TABLE, "ex"), age) - start, 0),
-        life_table=PUBLISHED_LIFE_TABLE,
     )
 
 
@@ -87,7 +87,7 @@ def current_rates(area: Area, outlook: Outlook) -> Rates:
     )
 
     def with_trend(rate: Array, trend_pct: float) -> Array:
-        growth = (1 + trend_pct / 100) ** (outlook.delay + elapsed)
+        growth = (1 + trend_pct / 100) ** (outlook.delay + np.minimum(elapsed, TREND_YEARS))
         return rate.swapaxes(0, 1) * growth[:, None, None, None]
 
     mortality = with_trend(hazard, outlook.mortality_trend_pct)
@@ -98,7 +98,6 @@ def current_rates(area: Area, outlook: Outlook) -> Rates:
         hospital=with_trend(stays[:, np.minimum(age, OLDEST_AGE)], outlook.hospital_trend_pct),
         age_at_death=age_at_death,
         life_lost=at_ages(life_table(calibration.LIFE_TABLE, "ex"), age_at_death),
-        life_table=calibration.LIFE_TABLE,
     )
 
 
