@@ -6,6 +6,7 @@ import numpy as np
 
 from simcore.base.axes import Array
 from simcore.base.inputs import rows_of
+from simcore.base.settings import settings
 from simcore.measures.economics import PRICE_YEAR, uprating
 from simcore.models.lifecourse.outcomes import outcomes
 
@@ -39,4 +40,6 @@ def prices(cost_set: str) -> Array:
     pounds = dict.fromkeys(outcomes(), 0.0)
     for condition, (first, later) in unit_costs(cost_set).items():
         pounds[f"cases_{condition}"], pounds[f"years_with_{condition}"] = first - later, later
+    if cost_set == DEFAULT_COSTS:  # the other set has a cost for alcohol problems
+        pounds["alcohol_admissions"] = settings()["stay_cost_gbp"].default * uprating(PRICE_YEAR)
     return np.array(list(pounds.values()))

@@ -39,16 +39,27 @@ def halves(who: k.Whole) -> list[k.Whole]:
 
 
 def run(
-    tables: k.Tables, who: k.Whole, years: int, batches: int, key: int, threads: int | None = 1
+    tables: k.Tables,
+    who: k.Whole,
+    years: int,
+    batches: int,
+    key: int,
+    threads: int | None = 1,
+    unchanged_years: int | None = None,
 ) -> k.Tally:
-    """Threads take a stratum each and share no sum, so their number changes no bit."""
+    """Threads take a stratum each and share no sum, so their number changes no bit.
+
+    Cohorts with only one arm are followed for `unchanged_years`, if that is given.
+    """
     from simcore.models.lifecourse.kernel.run import simulate  # numba is slow to import
 
     arms = int(who[:, -1].max())
     tally = _tally(tables, arms, years)
 
     def follow(some: k.Whole) -> None:
-        simulate(tables, some, batches, key, _scratch(tables, years), tally)
+        simulate(
+            tables, some, batches, key, unchanged_years or years, _scratch(tables, years), tally
+        )
 
     strata = np.split(who, len(STRATA))
     if threads == 1:
@@ -75,7 +86,7 @@ def people(
     scratch, tally = _scratch(tables, 1), _tally(tables, 1, 1)
     levels, held = [], []
     for cohort in who:  # one at a time, as the working space keeps only the last
-        simulate(tables, np.array([(*cohort, 0, 1)], np.uint16), 1, key, scratch, tally)
+        simulate(tables, np.array([(*cohort, 0, 1)], np.uint16), 1, key, 1, scratch, tally)
         levels.append(scratch.history[k.LEAD_IN].copy())
         held.append(scratch.start[:, SINCE] < NEVER)
     return dict(zip(history_rows(), np.stack(levels, axis=1), strict=True)), np.array(held)

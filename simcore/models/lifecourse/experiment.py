@@ -13,6 +13,7 @@ from simcore.models.lifecourse import engine
 from simcore.models.lifecourse.baseline import Baseline
 from simcore.models.lifecourse.changes import Change, changes_table
 from simcore.models.lifecourse.kernel import tables as k
+from simcore.models.lifecourse.lifetime import Lifetime
 from simcore.models.lifecourse.outcomes import Counts, Population
 from simcore.models.lifecourse.relative_risks import Ranks
 
@@ -26,14 +27,25 @@ DRAW_BITS = 16  # of a key
 
 
 class Experiment:
-    """A baseline over a period, and beside it the same people with some changes."""
+    """A baseline over a period, and beside it the same people with some changes.
+
+    Given the `prices` of care, it follows them for life, and its statistics include their `gains`.
+    """
 
     def __init__(
-        self, model: Baseline, period: range, changes: Sequence[Change] = (), oldest: int = k.OLDEST
+        self,
+        model: Baseline,
+        period: range,
+        changes: Sequence[Change] = (),
+        oldest: int = k.OLDEST,
+        prices: Array | None = None,
     ) -> None:
         self._model, self._years = model, period.stop - model.place.base_year
         self._population = Population.of(model.place, period, oldest)
-        self._changes, self._share = changes_table(changes, model.place.base_year, self._years)
+        related = model.risks.affected_by([change.row for change in changes])
+        self._life = None if prices is None else Lifetime(model.place, period, prices, related)
+        self._followed = self._life.years if self._life else self._years
+        self._changes, self._share = changes_table(changes, model.place.base_year, self._followed)
         changed = [
             stratum
             for stratum in engine.STRATA
@@ -67,15 +79,19 @@ class Experiment:
         batches, halves = math.ceil(people / PEOPLE_IN_A_BATCH), engine.halves(self._who)
         blocks = np.array_split(range(draws), min(BLOCKS, draws))
 
+        def measured(tally: k.Floats) -> tuple[Counts, dict[str, Array]]:
+            counts = self._counts(tally)
+            gains = {"gains": self._share * self._life.gains(tally)} if self._life else {}
+            return counts, statistics(counts) | gains
+
         def one(draw: int) -> tuple[Counts, dict[str, Array]]:
             tables, key = self._model.drawn(_ranks(draw, draws, seed)), seed << DRAW_BITS | draw
             tallies = [self._tally(tables, half, batches, key) for half in halves]
-            first, second = (statistics(self._counts(tally)) for tally in tallies)
-            whole = self._counts(tallies[0] + tallies[1])
+            (_, first), (_, second), (whole, figures) = map(measured, [*tallies, np.add(*tallies)])
             # Centred on the whole, since a half lacks some ages that a change may be limited to.
             return whole, {
                 name: figure + np.multiply.outer([0.5, -0.5], first[name] - second[name])
-                for name, figure in statistics(whole).items()
+                for name, figure in figures.items()
             }
 
         def block(at: int) -> Block:
@@ -103,11 +119,13 @@ class Experiment:
     def _tally(
         self, tables: k.Tables, who: k.Whole, batches: int, key: int, threads: int | None = 1
     ) -> k.Floats:
-        tables = tables._replace(changes=self._changes)
-        return engine.run(tables, who, self._years, batches, key, threads).years
+        tables = (self._life.tables(tables) if self._life else tables)._replace(
+            changes=self._changes
+        )
+        return engine.run(tables, who, self._followed, batches, key, threads, self._years).years
 
     def _counts(self, tally: k.Floats) -> Counts:
-        return Counts.of(tally, self._population, self._share)
+        return Counts.of(tally[:, : self._years], self._population, self._share)
 
 
 def _ranks(draw: int, draws: int, seed: int) -> Ranks:

@@ -13,7 +13,7 @@ from simcore.models.lifecourse.salt import scenario as salt_scenario
 from simcore.models.lifecourse.salt import validation as salt_validation
 from simcore.places.catalogue import ENGLAND, Area, cube_key, distinct_areas, scotland
 
-VERSION = 4  # the heart model's people come from this engine, so raise its version too
+VERSION = 5  # the heart model's people come from this engine, so raise its version too
 INPUTS = ("scotland", "health", "cohort", "lifecourse")
 PROJECTIONS = Cube(
     "lifecourse-areas",

@@ -14,7 +14,11 @@ DELAY = (
     "Stopping smoking, statins and lower blood pressure start to prevent heart disease within a "
     "year or two. Most other effects take about five years, and up to nine for cancers."
 )
-WITHIN_THE_PERIOD = "Years of life, QALYs and savings are counted only within the period."
+AFTER_THE_PERIOD = (
+    "Years of life, QALYs and savings are for life. Every change stops at the end of the period, "
+    "though most of those who have stopped smoking stay stopped."
+)
+MORE_ADMISSIONS = "Admissions rise, as it prevents fewer than those who live longer go on to have."
 
 
 def condition_in(outcome: str) -> Condition | None:

@@ -105,6 +105,15 @@ class RiskModel:
         rows = (pair.row for pair in self.pairs if pair.row["condition"] == condition)
         return any("death" in row["acts_on"] for row in rows)
 
+    def affected_by(self, rows: Sequence[str]) -> set[str]:
+        """The conditions that a change to these rows of a history acts on directly."""
+        changed = {*rows, *["sbp"] * ("salt" in rows), *SMOKING_INPUTS * ("current_smoker" in rows)}
+        return {
+            pair.row["condition"]
+            for pair in self.terms
+            if changed & {*MADE_FROM.get(pair.row["exposure"], ()), pair.row["exposure"]}
+        }
+
     def salt_response(self, ranks: Ranks) -> k.Floats:
         """The level below which less salt does no good is the same as for stomach cancer."""
         drawn = {

@@ -5,16 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from simcore.base.axes import Array
+from simcore.measures.appraisal import ENDS, SAVINGS, Account, Appraisal
 from simcore.measures.counts import QuintileResult
 from simcore.measures.economics import (
     Ledger,
     discount_factors,
-    present_value,
-    repricing,
-    value_figures,
 )
 from simcore.measures.noise import Estimate
-from simcore.measures.scorecard import ENDS, Effects, scored
+from simcore.measures.scorecard import Effects, scored
 from simcore.measures.summary import (
     BOUNDED,
     Breakdown,
@@ -23,7 +21,7 @@ from simcore.measures.summary import (
     limits,
     period_figures,
 )
-from simcore.measures.uncertainty import multipliers
+from simcore.measures.uncertainty import multipliers, tilts
 from simcore.models.interface import Blocks, Effort, Findings, Row, YearlyReport, as_rows
 from simcore.models.lifecourse import notes
 from simcore.models.lifecourse.baseline import baseline
@@ -33,8 +31,8 @@ from simcore.models.lifecourse.outcomes import Counts, positions
 from simcore.models.lifecourse.scenario import LifecourseScenario
 
 CALIBRATION_SHARE_OF_WORK = 0.15
-GAINS = ("life_years", "years_free_of_major_illness", "life_expectancy", "healthy_life_expectancy")
-DRAWN = ("rii_change_pct", "discounted_qalys", "counted_net_cost_gbp", "net_benefit_gbp")
+GAINS = ("years_free_of_major_illness", "life_expectancy", "healthy_life_expectancy")
+BY_FIFTH = ("prevented", "rate", "early_deaths", "early_rate", "admissions", "gains")
 SHORT_YEARS = 10
 
 
@@ -45,19 +43,33 @@ class LifecourseReport(YearlyReport[LifecourseScenario]):
     discounted pounds, by the kinds in the scenario's `prices`.
     """
 
-    stays_counted = "unplanned admissions that the modelled conditions add"
+    stays_counted = "unplanned admissions due to alcohol and the modelled conditions"
 
     def note_on(self, row: Row) -> str:
         return notes.note_on(row)
+
+    @property
+    def actions(self) -> list[str]:
+        return [change["exposure"] for change in self.scenario.document.get("changes", [])]
 
     def own_cautions(self) -> list[str]:
         scenario, changes = self.scenario, self.scenario.changes
         acting = scenario.period.stop - min((one.years.start for one in changes), default=0)
         return [
-            f"{notes.DELAY} This period misses much of the benefit." * (acting < SHORT_YEARS),
-            notes.WITHIN_THE_PERIOD,
+            f"{notes.DELAY} Counts within this period miss much of the benefit."
+            * (acting < SHORT_YEARS),
+            notes.AFTER_THE_PERIOD,
+            self._more_admissions,
             *scenario.evidence_cautions,
         ]
+
+    @property
+    def _more_admissions(self) -> str:
+        years, stays = (
+            self.findings[f"scorecard:{name}"][0]
+            for name in ("life_years_in_period", "hospital_stays_prevented")
+        )
+        return notes.MORE_ADMISSIONS * bool(stays < 0 < years)
 
 
 def work_out(scenario: LifecourseScenario, effort: Effort) -> Findings:
@@ -77,7 +89,9 @@ def blocks_of(scenario: LifecourseScenario, threads: int | None = 1) -> Blocks:
 
 def _experiment(scenario: LifecourseScenario, threads: int | None) -> Experiment:
     model = baseline(scenario.premises, threads)
-    return Experiment(model, scenario.period, scenario.changes, scenario.oldest)
+    return Experiment(
+        model, scenario.period, scenario.changes, scenario.oldest, scenario.prices["healthcare"]
+    )
 
 
 def _statistics(scenario: LifecourseScenario, counts: Counts) -> dict[str, Array]:
@@ -94,17 +108,16 @@ def _statistics(scenario: LifecourseScenario, counts: Counts) -> dict[str, Array
         "prevented": prevented[shown].sum(axis=-2),
         "rate": (counts.rates[0] - counts.rates[-1])[shown].sum(axis=-2),
         "early_deaths": prevented[early_deaths],
-        "early_rates": counts.rates[[0, -1], early_deaths].mean(axis=-2),
-        "admissions": prevented[admissions].sum(),
-        "qalys": gained[k.QALYS].sum(axis=0),
-        "discounted_qalys": discount @ gained[k.QALYS],
+        "early_rate_before": counts.rates[0, early_deaths].mean(axis=-2),
+        "early_rate": (counts.rates[0] - counts.rates[-1])[early_deaths].mean(axis=-2),
+        "admissions": prevented[admissions].sum(axis=0),
         "savings": saved[0].sum(axis=-1),
         "discounted_savings": discount @ saved,
         "spent": gained[k.SPENDING].sum(axis=-1),
         "treated": gained[k.TREATED].sum(),
         "expectancy": expectancy[-1] - expectancy[0],
-        "gains": np.array(
-            [lived, lived - gained[k.MAJOR].sum(), *(expectancy[-1] - expectancy[0])[:, -1]]
+        "healthier": np.array(
+            [lived - gained[k.MAJOR].sum(), *(expectancy[-1] - expectancy[0])[:, -1]]
         ),
     }
 
@@ -119,24 +132,26 @@ def _findings(scenario: LifecourseScenario, mean: Counts, halves: dict[str, Arra
         rates[0],
         rates[0] - rates[-1],
     )
-    fixed = np.array(
-        [sum(c.cost_gbp for c in scenario.changes if year in c.years) for year in scenario.period]
-    )
     central = {name: values.mean(axis=(0, 1)) for name, values in halves.items()}
-    ledger = Ledger(fixed + central["spent"], central["savings"])
+    tilt = tilts("a change", scenario.draws, scenario.seed)
+    halves |= {name: np.einsum("d...q,dq->d...q", halves[name], tilt) for name in BY_FIFTH}
+    programme, care = (_cost_multipliers(scenario, name) for name in ("the programme", "care"))
+    halves["gains"][:, :, SAVINGS:] *= care[..., None, None]
+
+    ledger = Ledger(_cost(scenario, central["spent"]), central["savings"])
+    drawn_ledger = Ledger(programme * _cost(scenario, halves["spent"]), care * halves["savings"])
+    accounts = Account(central["gains"], ledger.cost), Account(halves["gains"], drawn_ledger.cost)
+    appraisal = Appraisal(scenario.terms, *accounts, lambda figure: Estimate.of(figure).draws)
+    draws = _draws(result.overall(), halves, drawn_ledger)
     columns = {
         "treated": central["treated"],
         **period_figures(result, ledger, assumed["discount_pct"]),
-        **value_figures(central["qalys"], central["discounted_qalys"], ledger, assumed),
-        **{f"{name}_gained": gain for name, gain in zip(GAINS, central["gains"], strict=True)},
+        **{f"{name}_gained": gain for name, gain in zip(GAINS, central["healthier"], strict=True)},
+        **limits(draws),
+        "prevented_noise": Estimate.of(halves["prevented"].sum(axis=-1)).noise,
+        **chances(draws),
+        **appraisal.columns,
     }
-    programme, care = (_cost_multipliers(scenario, name) for name in ("the programme", "care"))
-    drawn_ledger = Ledger(programme * (fixed + halves["spent"]), care * halves["savings"])
-    draws = _draws(scenario, result.overall(), halves, drawn_ledger)
-    noise = Estimate.of(halves["prevented"].sum(axis=-1)).noise
-    columns |= {**limits(draws), "prevented_noise": noise, **chances(draws)}
-    if not ledger.cost.any():  # no cost was given, which is not the same as its being free
-        columns["chance_cost_effective"] = np.array(np.nan)
     saved = halves["discounted_savings"] * care[..., None]
     saved = np.concatenate([saved, saved.sum(axis=-1, keepdims=True)], axis=-1)
     for kind, pounds in zip(scenario.prices, Estimate.of(saved).ranged[..., -1].T, strict=True):
@@ -150,6 +165,7 @@ def _findings(scenario: LifecourseScenario, mean: Counts, halves: dict[str, Arra
         np.einsum("yqsbo->osb", detail[0] - detail[-1])[..., : len(ages)],
         Estimate.of(halves["yearly"].cumsum(axis=-1)).interval,
         Estimate.of(halves["prevented"]).interval,
+        np.ones_like(counts[0, 0]),  # each year's rate is already for the years lived in it
     )
     return {
         **breakdown._asdict(),
@@ -157,38 +173,34 @@ def _findings(scenario: LifecourseScenario, mean: Counts, halves: dict[str, Arra
         "ledger": np.array([ledger.cost, ledger.savings]),
         "expectancy": Estimate.of(halves["expectancy"]).ranged,
         **as_rows(columns, len(shown)),
-        **{f"draw:{name}": draws[name] for name in DRAWN},
         **scored(
             central["treated"],
             result.population,
-            assumed["qaly_value_gbp"],
-            _effects(scenario, central, ledger),
-            _effects(scenario, halves, drawn_ledger),
-            lambda figure: Estimate.of(figure).draws,
+            scenario.price_year,
+            _effects(central),
+            _effects(halves),
+            appraisal,
         ),
     }
 
 
-def _effects(scenario: LifecourseScenario, figures: dict[str, Array], ledger: Ledger) -> Effects:
-    today = repricing(scenario.price_year)
-    known = 1 if {change.has_cost for change in scenario.changes} == {True} else np.nan
-    net_cost = present_value(ledger.net, scenario.assumptions["discount_pct"])
+def _cost(scenario: LifecourseScenario, per_person: Array) -> Array:
+    """By [..., year]. It is not known unless every change was given one."""
+    changes = scenario.changes
+    fixed = [sum(c.cost_gbp for c in changes if year in c.years) for year in scenario.period]
+    return (per_person + fixed) * (1 if {c.has_cost for c in changes} == {True} else np.nan)
+
+
+def _effects(figures: dict[str, Array]) -> Effects:
     return Effects(
         deaths=figures["early_deaths"],
-        rate_before=figures["early_rates"][..., 0, :],
-        rate_after=figures["early_rates"][..., 1, :],
-        stays=figures["admissions"],
-        life_years=figures["gains"][..., 0],
-        discounted_qalys=figures["discounted_qalys"].sum(axis=-1),
-        cost=today * known * ledger.cost.sum(axis=-1),
-        savings=today * ledger.savings.sum(axis=-1),
-        discounted_net_cost=today * known * net_cost,
+        rate_before=figures["early_rate_before"],
+        rate_after=figures["early_rate_before"] - figures["early_rate"],
+        stays=figures["admissions"].sum(axis=-1),
     )
 
 
-def _draws(
-    scenario: LifecourseScenario, overall: QuintileResult, halves: dict[str, Array], ledger: Ledger
-) -> dict[str, Array]:
+def _draws(overall: QuintileResult, halves: dict[str, Array], ledger: Ledger) -> dict[str, Array]:
     """By [draw, outcome], or by an axis of one for a figure that they all share."""
     health = health_figures(
         replace(overall, prevented=halves["prevented"], prevented_rate=halves["rate"])
@@ -196,10 +208,8 @@ def _draws(
     shared = {
         "cost_gbp": ledger.cost.sum(axis=-1),
         "net_cost_gbp": ledger.net.sum(axis=-1),
-        **value_figures(halves["qalys"], halves["discounted_qalys"], ledger, scenario.assumptions),
-        **{f"{name}_gained": halves["gains"][..., at] for at, name in enumerate(GAINS)},
+        **{f"{name}_gained": halves["healthier"][..., at] for at, name in enumerate(GAINS)},
     }
-    del shared["cost_per_qaly_gbp"]  # a ratio has no sound interval when its top may be negative
     figures = {name: health[name] for name in (*BOUNDED, "rii_change")}
     figures |= {name: values[..., None] for name, values in shared.items()}
     return {name: Estimate.of(values).draws for name, values in figures.items()}

@@ -17,7 +17,7 @@ from simcore.models.lifecourse.outcomes import reported
 from simcore.places.catalogue import Area, find_place
 
 MOST_CHANGES = 10
-MOST_PEOPLE_IN_ALL = 50_000_000  # over all draws: about two minutes on two cores
+MOST_PEOPLE_IN_ALL = 50_000_000  # over all draws: about five minutes on two cores
 ASSUMPTIONS = (*VALUE_ASSUMPTIONS, "cost_uncertainty_pct")
 SWITCHES = {
     "trends": "Recent trends go on",

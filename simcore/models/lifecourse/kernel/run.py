@@ -18,7 +18,13 @@ from simcore.models.lifecourse.kernel.tables import (
 
 @kernel(**OPTIONS)
 def simulate(
-    tables: Tables, cohorts: Whole, batches: int, key: int, scratch: Scratch, tally: Tally
+    tables: Tables,
+    cohorts: Whole,
+    batches: int,
+    key: int,
+    unchanged_years: int,
+    scratch: Scratch,
+    tally: Tally,
 ) -> None:
     """Add `batches` of each of the [sex, quintile, age, year, arms] `cohorts` to the tally."""
     people, conditions, risks, rates, changes = tables
@@ -32,7 +38,8 @@ def simulate(
             cohorts[at, 2],
             cohorts[at, 3],
         )
-        years = min(tally.years.shape[1] - year, len(AGES) - age)
+        end = tally.years.shape[1] if cohorts[at, 4] > 1 else unchanged_years
+        years = min(end - year, len(AGES) - age)
         born = mixed(key, (sex << 24) + (quintile << 16) + (age << 8) + year)
         for batch in range(batches):
             cohort = Cohort(sex, quintile, age, year, years, mixed(born, batch))
