@@ -94,6 +94,26 @@ def alive(sex: str, people: Array, arm: Treatment, at_draw: e.Coefficients, year
     return survivors(np.ascontiguousarray(people), hazards, gammas, np.array(after[0]), years)
 
 
+def yearly(
+    sex: str, people: Array, weights: Array, arm: Treatment, at_draw: e.Coefficients
+) -> Array:
+    """Weighted totals by [total, year], with related costs, for people whose ages are whole."""
+    from simcore.models.cvd.kernel import year_by_year
+
+    first, after = at_draw
+    hazards, gammas = _hazards(sex, first, people, arm)[0], np.array(first[0, :, e.GAMMA])
+    totals = year_by_year(
+        np.ascontiguousarray(people),
+        weights,
+        hazards,
+        gammas,
+        np.array(after[0]),
+        e.related_values(sex),
+    )[:, : e.CYCLES]
+    totals[e.QALYS] -= arm.burden * totals[e.FREE_YEARS]
+    return totals
+
+
 def warm_up() -> None:
     """Compile the kernel now, so that no user waits for it later."""
     run("male", np.ones((1, len(e.FACTORS))))

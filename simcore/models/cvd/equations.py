@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simcore.base.axes import Array, band_of
+from simcore.base.axes import SEXES, Array
 from simcore.base.inputs import grid, single_figure, table
+from simcore.measures.qalys import utility_norms
+from simcore.models.lifecourse.care_costs import DEFAULT_COSTS, unit_costs
 
 CYCLES = 100  # years followed, before a first event and again after it
 EVENTS = ("nonfatal_chd", "nonfatal_cbvd", "cvd_death", "non_cvd_death")
@@ -30,6 +32,7 @@ STAGES = {
     "post_event": ("cvd/after_event.csv", SURVIVED, (*LASTING, "constant", "gamma")),
 }
 parameter = partial(single_figure, "cvd/parameters.csv")
+PRICE_YEAR = f"{parameter('price_year'):.0f}"  # of the published costs
 
 
 class Coefficients(NamedTuple):
@@ -86,17 +89,28 @@ def drawn(sex: str, draws: int, seed: int) -> Coefficients:
 
 @cache
 def values(sex: str) -> Values:
-    norms = table("health/utility_norms.csv").query("sex == @sex")
     losses = table("cvd/utility_losses.csv").set_index("condition")["decrement"]
-    ages = range(3 * CYCLES + 1)  # at most 100 at the start
     return Values(
-        norms["utility"].to_numpy()[band_of(ages, list(norms["age_from"]))],
+        utility_norms()[SEXES.index(sex)],
         losses[[event.removeprefix("nonfatal_") for event in SURVIVED]].to_numpy(copy=True),
         losses.to_numpy(copy=True),
         _trend("cvd/further_events.csv", sex, "after", condition=list(losses.index)),
         _trend("cvd/hospital_costs.csv", sex, "before"),
         _trend("cvd/hospital_costs.csv", sex, "after"),
     )
+
+
+@cache
+def related_values(sex: str) -> Values:
+    """With the costs of heart disease and stroke alone, in today's prices.
+
+    The published costs are for all causes, and rise without limit with the years since entry.
+    """
+    costs = unit_costs(DEFAULT_COSTS)
+    by_year = np.array(
+        [[0, first, *[later] * (CYCLES - 1)] for first, later in (costs["chd"], costs["stroke"])]
+    )
+    return values(sex)._replace(cost_after=Trend(np.zeros((len(SURVIVED), len(LASTING))), by_year))
 
 
 def spline(years: Array, first: Array, middle: Array, last: Array) -> Array:

@@ -149,6 +149,49 @@ def lifetimes(
     return results
 
 
+@compiled
+def year_by_year(
+    people: Array, weights: Array, hazards: Array, gammas: Array, after: Array, values: Values
+) -> Array:
+    """The totals of `lifetimes` over these people, by [total, year from the first], not discounted.
+
+    `hazards` is by [person, event]. People who share the lasting factors share what follows an
+    event, so their chances are added up first. No cost is counted before an event.
+    """
+    totals, chances = np.zeros((4, AGES)), np.empty((CYCLES + 1, 4))
+    events, alive = np.zeros((CYCLES + 1, 4)), np.empty(CYCLES + 1)
+    ahead, lasts = np.empty((AGES, 2, 3, CYCLES + 1)), np.zeros((AGES, 2), np.int64)
+    for at in range(len(people)):
+        for year in range(1, first_events(hazards[at], gammas, chances) + 1):
+            for event in range(4):
+                events[year, event] += weights[at] * chances[year, event]
+        age, simd, family = people[at, 0], people[at, 1], people[at, 2]
+        following = people[min(at + 1, len(people) - 1)]
+        alike = at + 1 < len(people) and (following[1], following[2]) == (simd, family)
+        if alike and following[0] == age:
+            continue
+        free = 0.0
+        for year in range(CYCLES, 0, -1):
+            then, free = int(age) + year, free + events[year].sum()
+            totals[YEARS, year - 1] += free
+            totals[FREE_YEARS, year - 1] += free
+            totals[QALYS, year - 1] += free * values.utility[then]
+            for event in range(2 if free else 0):
+                each = ahead[then, event]
+                if not lasts[then, event]:
+                    last = lasts[then, event] = survival(after[event], then, simd, family, alive)
+                    _value_years(values, event, (float(then), simd, family), 1, last, each[QALYS:])
+                    each[YEARS, 1 : last + 1] = (alive[:last] + alive[1 : last + 1]) / 2
+                    each[QALYS:, 1 : last + 1] *= each[YEARS, 1 : last + 1]
+                for total in range(3):
+                    for since in range(1, lasts[then, event] + 1):
+                        totals[total, year + since - 1] += events[year, event] * each[total, since]
+        events[:] = 0
+        if not alike:
+            lasts[:] = 0
+    return totals
+
+
 @inlined
 def _value_years(
     values: Values,

@@ -20,6 +20,6 @@ HEART_LIMITS = (
 WHOSE_GAP = (
     "Premature deaths, and the gaps in them, are among people aged 30 to 74 who start free of "
     "heart disease and stroke. Years of life, QALYs, costs and savings are for life, whatever the "
-    "period. The intervals leave out doubt about the treatment's effect, so they are too narrow."
+    "period."
 )
 NOBODY = "Nobody in this area meets these conditions, or nobody takes up the offer."

@@ -11,9 +11,8 @@ from simcore.base.axes import SEXES, Array
 from simcore.base.errors import InputError, quote
 from simcore.base.threads import in_order
 from simcore.models.cvd import engine
-from simcore.models.cvd.equations import AGE, FACTORS, FAMILY, HDL, SIMD, TOTAL
+from simcore.models.cvd.equations import AGE, FACTORS, FAMILY, HDL, PRICE_YEAR, SIMD, TOTAL
 from simcore.models.cvd.factors import HIGH_HDL, beyond_the_cohort, check_factor
-from simcore.models.cvd.scenario import PRICE_YEAR
 from simcore.uploads.sheets.reader import Records, plain_name, read_records
 
 COLUMNS = ("sex", *FACTORS)

@@ -1,6 +1,6 @@
 """What a policy does to a sample of an area's people, added up by quintile."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from simcore.base.axes import QUINTILES, Array
 from simcore.base.inputs import constant
+from simcore.measures.appraisal import ADDED_CARE, LIFE_YEARS, QALYS, SAVINGS, STREAMS
 from simcore.models.cvd import engine
 from simcore.models.cvd import equations as e
 from simcore.models.cvd.factors import simd_scores
@@ -18,9 +19,10 @@ from simcore.models.cvd.treatments import NONE, Treatment
 # There are two rules for who is offered it: by risk with deprivation in it, and then without.
 COUNTED, STANDARDISED = range(2)
 # A tally is [(no action, change under each rule), (counted, standardised), quintile, column].
-PEOPLE, EXPECTANCY, SPENT, RESULTS = 0, 1, slice(2, 4), slice(4, 20)
+PEOPLE, EXPECTANCY, RESULTS = 0, 1, slice(2, 18)
 # Then come the years lived under 75 within the period, and the premature deaths in each year.
-EARLY_YEARS, EARLY_DEATHS = 20, slice(21, None)
+EARLY_YEARS, EARLY_DEATHS = 18, slice(19, None)
+SPENT = len(STREAMS)  # which follows them in `Offer.lives`
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,20 +34,32 @@ class Offer:
         """At one draw. The change in `PEOPLE` is the number treated."""
         scenario, sample = self.scenario, self.sample
         anyone = self._offered.any(axis=0)
-        treatment = scenario.treatment
         level = self._columns(sample.people, NONE, coefficients)
-        # Its cost is counted apart.
-        after = self._columns(
-            sample.people[anyone], replace(treatment, yearly_cost=0), coefficients
-        )
+        after = self._columns(sample.people[anyone], scenario.treatment, coefficients)
         change = scenario.success * (after - level[anyone])
         change[:, PEOPLE] = 1
-        years_treated = results_in(after)[:, : e.WITHIN, e.FREE_YEARS]  # plain and discounted
-        change[:, SPENT] = scenario.one_off_cost + treatment.yearly_cost * years_treated
         taking = self._offered[:, anyone] * scenario.amounts["uptake_pct"] / 100
         weights = np.array([sample.stands_for, sample.standard])
         changes = _summed(taking[:, None] * weights[:, anyone], change, sample.quintile[anyone])
         return np.concatenate([_summed(weights[None], level, sample.quintile), changes])
+
+    def lives(self, coefficients: e.Coefficients) -> Array:
+        """At one draw, by [the streams of an `Account` and then the cost, year, quintile]."""
+        scenario, sample, treatment = self.scenario, self.sample, self.scenario.treatment
+        lives = np.zeros((SPENT + 1, e.CYCLES, len(QUINTILES)))
+        lives[ADDED_CARE] = np.nan
+        for fifth in range(len(QUINTILES)):
+            who = self._offered[0] & (sample.quintile == fifth)
+            treated = sample.stands_for[who] * scenario.amounts["uptake_pct"] / 100
+            before, after = (
+                engine.yearly(sample.sex, sample.people[who], treated, arm, coefficients)
+                for arm in (NONE, treatment)
+            )
+            years, qalys, care, _ = scenario.success * (after - before)
+            lives[[LIFE_YEARS, QALYS, SAVINGS], :, fifth] = years, qalys, -care
+            lives[SPENT, :, fifth] = treatment.yearly_cost * after[e.FREE_YEARS]
+            lives[SPENT, 0, fifth] += scenario.one_off_cost * treated.sum()
+        return lives
 
     def _columns(self, people: Array, arm: Treatment, coefficients: e.Coefficients) -> Array:
         """By [person, column]."""
@@ -58,7 +72,6 @@ class Offer:
             [
                 np.ones(count),
                 lives.life_expectancy.ravel(),
-                np.zeros((count, 2)),
                 lives.results.reshape(count, RESULTS.stop - RESULTS.start),
                 (early * (alive[:, :-1] + alive[:, 1:]) / 2).sum(axis=1),
                 early * -np.diff(alive),

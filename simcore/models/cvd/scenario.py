@@ -1,11 +1,10 @@
 """A policy for an area: which treatment is offered, to whom, and at what cost."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from simcore.base.settings import settings
-from simcore.measures.economics import repricing
+from simcore.base.settings import Setting, settings
+from simcore.measures.economics import PRICE_YEAR, repricing
 from simcore.models.cvd.engine import RISK_YEARS
-from simcore.models.cvd.equations import parameter
 from simcore.models.cvd.treatments import QUITTING, Treatment
 from simcore.models.interface import Scenario, ScenarioReader
 from simcore.models.lifecourse.demography import usual_start
@@ -29,7 +28,6 @@ OUTCOMES = {
     "nonfatal_cbvd": "Strokes, survived",
     "fatal_first_cvd_events": "First events that are fatal",
 }
-PRICE_YEAR = f"{parameter('price_year'):.0f}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,10 +61,14 @@ class HeartScenario(Scenario):
     def one_off_cost(self) -> float:
         return self.amounts["one_off_cost_gbp"] + self.amounts.get("quit_cost_gbp", 0)
 
-    def at_todays_prices(self, name: str) -> float:
-        """One of its costs, or 0 if it has no such cost. A user's own are taken to be today's."""
-        amount, usual = self.amounts.get(name, 0), settings()[name]
-        return amount * (repricing(usual.year) if usual.year and amount == usual.default else 1)
+
+def amount_setting(name: str) -> Setting:
+    """A standard cost is brought to today's prices, to the nearest pound."""
+    usual = settings()[name]
+    if not (name.endswith("_gbp") and usual.year):
+        return usual
+    source = f"{usual.source}: £{usual.default:g} in {usual.year}, brought to {PRICE_YEAR} prices"
+    return replace(usual, default=round(usual.default * repricing(usual.year)), source=source)
 
 
 def read_scenario(document: object) -> HeartScenario:
@@ -78,7 +80,7 @@ def read_scenario(document: object) -> HeartScenario:
     for other, names in OWN_AMOUNTS.items():
         if offer and other != offer:
             top.forbid(names, f"This is only for {TREATMENTS[other].lower()}.")
-    amounts = {name: top.setting(name) for name in (*AMOUNTS, *own)}
+    amounts = {name: top.within(name, amount_setting(name)) for name in (*AMOUNTS, *own)}
     ages, quintiles = top.ages(*(settings()[f"cvd_{key}"] for key in AGE_LIMITS)), top.quintiles()
     start, years = usual_start(area), int(top.setting("years", RISK_YEARS))
     assumptions = top.assumptions()
