@@ -26,7 +26,7 @@ from simcore.models.lifecourse.projection import detail_rows
 from simcore.places.catalogue import find_place
 from simcore.places.notes import place_note
 from simcore.places.own_area import area_of
-from simcore.plans.registry import MODELS, build_report, check
+from simcore.plans.registry import MODELS, build_report, check, checks
 from simcore.uploads import unattended
 from simcore.uploads.areas import subgroups, target_rows
 
@@ -185,7 +185,7 @@ def read_rates(
 
 def validate() -> pd.DataFrame:
     """One row for each published figure, with ours beside it."""
-    return check_table(one for model in MODELS.values() for one in model.checks())
+    return check_table(checks())
 
 
 def _scenario(source: Source, area: Source | None) -> Scenario:

@@ -1,5 +1,7 @@
 """The models, and how a scenario of any of them is checked and run."""
 
+from simcore.base.checks import Check
+from simcore.base.cubes import Cube
 from simcore.base.reader import Reader, ScenarioError
 from simcore.budget.model import BUDGET
 from simcore.models.cohort.model import COHORT
@@ -7,6 +9,7 @@ from simcore.models.cvd.model import HEART
 from simcore.models.interface import Effort, Findings, Model, Report, Scenario
 from simcore.models.lifecourse.model import LIFECOURSE, SALT
 from simcore.models.sodium.model import SODIUM
+from simcore.plans import opinions
 
 MODELS: dict[str, Model] = {
     one.id: one for one in (COHORT, LIFECOURSE, SALT, SODIUM, HEART, BUDGET)
@@ -43,4 +46,16 @@ def stored_report(scenario: Scenario) -> Report[Scenario] | None:
 
 def report_from(scenario: Scenario, findings: Findings) -> Report[Scenario]:
     """The report of a scenario that has been run."""
-    return MODELS[scenario.model].report(scenario, findings)
+    return MODELS[scenario.model].report(scenario, findings, opinions.second_opinions)
+
+
+def cubes() -> list[Cube]:
+    """Every file of stored results."""
+    return [*(cube for model in MODELS.values() for cube in model.cubes), opinions.CUBE]
+
+
+def checks(stored: bool = False) -> list[Check]:
+    """Every comparison with a published figure: worked out afresh, or from the cubes."""
+    own = (model.stored_checks() if stored else model.checks() for model in MODELS.values())
+    across = opinions.checks(opinions.stored() if stored else opinions.work_out())
+    return [*(check for each in own for check in each), *across]
