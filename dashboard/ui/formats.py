@@ -103,6 +103,13 @@ def chance(share: float) -> str:
     return "over 99%" if share > 0.99 else "under 1%" if share < 0.01 else f"{share:.0%}"
 
 
+def runs(share: float) -> str:
+    """A share of the draws, which completes "in ... of the runs" and is not called a chance."""
+    if math.isnan(share) or share in (0, 1):
+        return {0.0: "none", 1.0: "all"}.get(share, NOT_KNOWN)
+    return chance(share)
+
+
 def interval(lower: float, upper: float, write: Callable[[float], str] = effect) -> str:
     """Empty where there is none. A word in brackets belongs to the central figure alone."""
     if not lower < upper:

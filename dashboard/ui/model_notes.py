@@ -18,7 +18,11 @@ class ModelNotes:
     oldest: int | None = None  # if the model has a last age
     intervals: str = "A 95% interval does not allow for the model itself being wrong."
     qalys: str = QALY
-    savings: str = ""
+    savings: str = ""  # within the period
+    lifetime_savings: str = (
+        "Savings are the care that is not needed because people are healthier. The care that "
+        "anyone would need in their added years is left out, as NICE advises."
+    )
     care: str = ""  # what is saved on
     over_time: str = ""
     ages: str = ""

@@ -3,19 +3,20 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import isnan, nan
 from typing import Any, ClassVar, Generic, TypeVar
 
 from dashboard.address.choices import Choices
 from dashboard.ui import background, words
 from dashboard.ui.cards.assumptions import HEADINGS, YOURS, Line, setting_lines
 from dashboard.ui.cards.breakdown import ResultCards
+from dashboard.ui.cards.opinions import opinion_cards
 from dashboard.ui.cards.scorecard import key_figures, scorecard_card
 from dashboard.ui.cards.summary import gap_figure, headline, health_figure, noise
+from dashboard.ui.cards.value import ValueCards
 from dashboard.ui.content import Card, CardMaker, Notice, Series, Summary, Table
 from dashboard.ui.figures import Screen, lines
 from dashboard.ui.model_notes import ModelNotes
-from simcore.models.interface import Report, Scenario, YearlyReport
+from simcore.models.interface import Report, Row, Scenario, YearlyReport
 
 R = TypeVar("R", bound=Report[Any])
 
@@ -37,17 +38,22 @@ class Results(Generic[R]):
 
     def summary(self, outcome: str) -> Summary:
         """The headline's cost and the last two key figures are the scorecard's."""
-        scenario = self.report.scenario
-        row = self.report.total(outcome)
-        card = self.report.scorecard
-        cost = card.figures["cost_gbp"] if card else nan
-        would = "" if isnan(cost) else words.cost_would(cost)
+        scenario, row, card = self.report.scenario, self.row(outcome), self.report.scorecard
+        would = (
+            words.money_would(card.figures["cost_gbp"], card.figures["transfers_gbp"])
+            if card
+            else []
+        )
         note = row["note"] * (row["note"] not in self.report.cautions)
         return Summary(
             headline(row, self.subject, scenario.area.label, scenario.span, would),
             words.sentences(words.chances(row), noise(row), note) * bool(row["prevented"]),
             [health_figure(row), gap_figure(row), *(key_figures(card) if card else [])],
         )
+
+    def row(self, outcome: str) -> Row:
+        """The figures behind the summary."""
+        return self.report.total(outcome)
 
     @property
     def subject(self) -> str:
@@ -64,7 +70,7 @@ class Results(Generic[R]):
 
     def cards(self, outcome: str, screen: Screen) -> list[Card]:
         """Those that follow the scorecard."""
-        return [*self.early_deaths(screen), self.assumptions()]
+        return [*self.early_deaths(screen), *self.value(screen), self.assumptions()]
 
     def evidence(self) -> Mapping[str, tuple[str, Table]]:
         """For a workbook's appendix: titles and tables, by the names of their sheets."""
@@ -116,6 +122,13 @@ class Results(Generic[R]):
         return [
             self.card("early-deaths", title, f"{gained}, running total", table, help_text, figure)
         ]
+
+    def value(self, screen: Screen) -> list[Card]:
+        """Its value for money, who gains, and what other models say."""
+        if not (plan := self.report.scorecard):
+            return []
+        cards = ValueCards(plan, self.report.scenario, self.card, screen, self.notes).all()
+        return [*cards, *opinion_cards(self.report.second_opinions, screen)]
 
     def assumptions(self) -> Card:
         """The card that lists every one of `settings`, with its basis and source."""

@@ -22,8 +22,9 @@ INEQUALITY = (
     "that the gap narrows."
 )
 INTERVALS = (
-    "A 95% interval allows for uncertainty in the size of the effect, and in costs. For most "
-    "options its width is assumed. It does not allow for the model itself being wrong."
+    "A 95% interval allows for uncertainty in the size of the effect, in how it differs between "
+    "rich and poor, in the risks behind it and in costs. For income policies its width is partly "
+    "assumed. It does not allow for the model itself being wrong."
 )
 FIFTH_NAMES = {
     1: "the most deprived fifth",
@@ -179,12 +180,23 @@ def cost_would(cost: float) -> str:
     return f"{'cost' if cost > 0 else 'raise'} {formats.money(abs(cost))}"
 
 
+def money_would(cost: float, transfers: float) -> list[str]:
+    """Each completes "it would ...": what a plan uses up, and the money that it moves."""
+    moved = formats.money(abs(transfers))
+    said = {
+        cost_would(cost): not math.isnan(cost) and (cost or not transfers),
+        f"move {moved} to households": transfers > 0,
+        f"raise {moved} in taxes": transfers < 0,
+    }
+    return [text for text, holds in said.items() if holds]
+
+
 def verdict(cost: float, gain: float, outcome: Outcome, gap_change_pct: float = math.nan) -> str:
     """What an option does, for where a ratio would hide it."""
     free = "Has no known cost" if math.isnan(cost) else "Costs nothing"
     parts = ["Raises money" if cost < 0 else "Costs money" if cost > 0 else free]
     if gain > 0 or gain < 0:
-        parts.append(f"{outcome.verb if gain > 0 else outcome.harm_verb}s {outcome.things}")
+        parts.append(f"{outcome.does if gain > 0 else f'{outcome.harm_verb}s'} {outcome.things}")
     else:
         parts.append(f"has no {'known ' * math.isnan(gain)}effect on {outcome.things}")
     if abs(gap_change_pct) > 0:
@@ -193,7 +205,7 @@ def verdict(cost: float, gain: float, outcome: Outcome, gap_change_pct: float = 
 
 
 def chances(row: Row) -> str:
-    """A sentence on how likely each kind of good is; empty if the row has no such chances."""
+    """A sentence on how likely each kind of good is, where the draws went both ways."""
     gain = outcome(row["outcome"])
     known = [
         f"{formats.chance(row[key])} that it {what}"
@@ -202,7 +214,7 @@ def chances(row: Row) -> str:
             ("chance_narrows_inequality", "narrows inequality"),
             ("chance_cost_effective", "is cost-effective"),
         ]
-        if not math.isnan(row.get(key, math.nan))
+        if 0 < row.get(key, math.nan) < 1
     ]
     return f"If the model's assumptions hold, the chance is {listed(known)}." * bool(known)
 

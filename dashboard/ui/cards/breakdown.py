@@ -24,6 +24,7 @@ GAPS = {
     "sii": "Absolute gap (SII)",
     "absolute_gap": "End fifths' difference",
 }
+ABSOLUTE = ("sii", "absolute_gap")  # which are per 100,000 a year
 
 
 class Fifths:
@@ -131,30 +132,30 @@ class ResultCards:
         )
 
     def rates(self) -> Card:
-        overall, present = self._overall, self._fifths.present
-        before = Series("No action", overall.baseline_rate[present], formats.level)
-        after = Series("With action", overall.rate_after[present], formats.level)
+        rate, fall = (each[self._fifths.present] for each in self.result.yearly_rates)
+        before = Series("No action", rate, formats.level)
+        after = Series("With action", rate - fall, formats.level)
         slope = words.gap_would(self._to_date["sii_change_pct"][-1], "absolute inequality")
         return self.card(
             "rates",
             f"It would {slope}",
-            f"Standardised rate of {self.outcome.counted} per 100,000 adults, with the slope "
-            "index line",
+            f"{words.capital(self.outcome.counted)} a year for every 100,000 living adults, "
+            "adjusted for age and sex, with the slope index line",
             Table.of(
                 self._fifths.column,
-                replace(before, name="Rate per 100,000: no action"),
-                replace(after, name="Rate per 100,000: with action"),
-                Series("Fall in the rate", overall.prevented_rate[present]),
+                replace(before, name="Per 100,000 a year: no action"),
+                replace(after, name="Per 100,000 a year: with action"),
+                Series("Fall in the rate", fall),
             ),
             [
                 "The line is the best fit through the fifths, giving more weight to those with "
                 "more people. Its drop from left to right is the slope index of inequality (SII).",
                 "The two lines often lie on top of each other, because one intervention is small "
                 "beside the gap. The Data view shows the difference.",
-                "Rates are totals for the whole period, adjusted for age and sex. The scorecard's "
-                "are for each year lived, so its gaps can differ a little.",
+                "Both rates are for the years that people would live with no action. The scorecard "
+                "allows for the years gained too, so its gaps can differ a little.",
             ],
-            self._fifths.slopes([before, after], "Rate per 100,000", self.screen.half),
+            self._fifths.slopes([before, after], "Per 100,000 a year", self.screen.half),
         )
 
     def gaps(self) -> Card:
@@ -163,12 +164,15 @@ class ResultCards:
             Series(name, figures[f"{gap}_change_pct"], formats.change) for gap, name in GAPS.items()
         ]
         sloped = not np.isnan(series[0].values[-1])
+        a_year = {gap: self.result.years_to_date ** (gap in ABSOLUTE) for gap in GAPS}
         table = [
             column
             for gap, name in GAPS.items()
             for column in (
-                Series(f"{name}, no action", figures[f"{gap}_baseline"], formats.level),
-                Series(f"{name}, change", figures[f"{gap}_change"]),
+                Series(
+                    f"{name}, no action", figures[f"{gap}_baseline"] / a_year[gap], formats.level
+                ),
+                Series(f"{name}, change", figures[f"{gap}_change"] / a_year[gap]),
                 Series(
                     f"{name}, change (%)",
                     figures[f"{gap}_change_pct"],
@@ -187,9 +191,9 @@ class ResultCards:
             "below zero is narrower",
             Table.of(("Year", self._years), *table),
             [
-                "Absolute measures subtract one rate from another. Relative measures divide. They "
-                "can disagree: cutting everyone's risk by a tenth narrows the absolute gap and "
-                "leaves the relative gap as it was.",
+                "Absolute measures subtract one yearly rate from another. Relative ones divide. "
+                "They can disagree: cutting everyone's risk by a tenth narrows the absolute gap "
+                "and leaves the relative gap as it was.",
                 "The ratio and the difference compare only the most and least deprived fifths. "
                 "The two gaps use all five.",
             ],
@@ -209,7 +213,7 @@ class ResultCards:
             care = self.notes.care
             after = f"savings on {care}" if saved >= 0 else f"the cost of extra {care}"
             overall = f"{'cost' if net >= 0 else 'free up'} {formats.money(abs(net))}"
-            title = f"After {after}, it would {overall}"
+            title = f"By {self._years[-1]}, after {after}, it would {overall}"
         unit, scale = words.money_unit(float(np.abs(np.nan_to_num(list(named.values()))).max()))
         series = [
             Series(name, values / scale, lambda v: formats.money(v * scale))
@@ -218,7 +222,7 @@ class ResultCards:
         return self.card(
             "money",
             title,
-            f"Running totals in {price_year} prices, not discounted",
+            f"Running totals within the period, in {price_year} prices, not discounted",
             Table.of(
                 ("Year", self._years),
                 *(

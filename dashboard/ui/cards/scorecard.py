@@ -4,24 +4,26 @@ from collections.abc import Mapping
 from math import isnan, nan
 
 from dashboard.ui import formats
-from dashboard.ui.cards.tables import NO_RATIO
 from dashboard.ui.content import Card, Column, KeyFigure, Series, Table
+from simcore.measures.appraisal import ENDS
 from simcore.measures.economics import PRICE_YEAR
-from simcore.measures.scorecard import ENDS, Scorecard
+from simcore.measures.scorecard import Scorecard
 
+NONE = "none"  # the cautions say why
 MEASURES = [
     Column("treated", "People reached", formats.people),
     Column("premature_deaths_prevented", "Premature deaths prevented", formats.effect),
     Column("hospital_stays_prevented", "Hospital stays prevented", formats.effect),
     Column("sii_change_pct", "Change in the absolute gap (%, minus is narrower)", formats.change),
     Column("rii_change_pct", "Change in the relative gap (%, minus is narrower)", formats.change),
-    Column("life_years_gained", "Years of life gained", formats.effect),
-    Column("discounted_qalys", "QALYs gained, discounted", formats.effect),
+    Column("life_years_gained", "Years of life gained, for life", formats.effect),
+    Column("discounted_qalys", "QALYs gained for life, discounted", formats.effect),
     Column("cost_gbp", "Cost (£)", formats.money),
     Column("transfers_gbp", "Benefits paid, less taxes raised (£)", formats.money),
-    Column("savings_gbp", "Savings on care (£)", formats.price),
-    Column("cost_per_qaly_gbp", "Cost per QALY (£)", formats.price, NO_RATIO),
-    Column("net_benefit_gbp", "Net benefit (£)", formats.price),
+    Column("savings_gbp", "Savings on care, for life (£)", formats.price),
+    Column("cost_per_qaly_gbp", "Cost per QALY (£)", formats.price, NONE),
+    Column("net_benefit_gbp", "Net benefit (£)", formats.price, NONE),
+    Column("most_worth_paying_gbp", "The most that is worth paying (£)", formats.price, NONE),
 ]
 HELP = [
     "A death is premature before 75. Deaths and stays are counted within the period.",
@@ -30,7 +32,7 @@ HELP = [
     "multiple of the average rate.",
     "A quality-adjusted life year (QALY) is one year in full health. Net benefit is the value of "
     "the QALYs, less the cost after savings. It and the cost per QALY are discounted. There is no "
-    "cost per QALY unless a plan gains health at a net cost.",
+    "cost per QALY unless a plan is known to gain health at a net cost.",
 ]
 
 
@@ -58,18 +60,27 @@ def stays_note(plans: Mapping[str, Scorecard]) -> str:
 
 
 def key_figures(plan: Scorecard) -> list[KeyFigure]:
-    """Years of life, and the cost per QALY or else the savings."""
+    """Years of life, and the first that it has of a cost per QALY, a transfer and a price limit."""
     figures, prices = plan.figures, f"In {PRICE_YEAR} prices"
-    price, saved = figures["cost_per_qaly_gbp"], figures["savings_gbp"]
-    qalys = f"Discounted QALYs: {formats.effect(figures['discounted_qalys'])}"
-    return [
-        KeyFigure("Years of life gained", formats.effect(figures["life_years_gained"]), qalys),
-        KeyFigure("Cost per QALY", formats.price(price), prices)
-        if not isnan(price)
-        else KeyFigure(
-            f"Care costs {'added' if saved < 0 else 'saved'}", formats.price(abs(saved)), prices
-        ),
-    ]
+    qalys = f"For life. Discounted QALYs: {formats.effect(figures['discounted_qalys'])}"
+    price, moved, most = (
+        figures[name] for name in ("cost_per_qaly_gbp", "transfers_gbp", "most_worth_paying_gbp")
+    )
+    saves = figures["net_benefit_gbp"] > 0 and isnan(price)
+    options = {
+        KeyFigure("Cost per QALY", formats.price(price), f"{prices}, for life"): not isnan(price),
+        KeyFigure("Cost per QALY", "saves money", "It gains health, and pays for itself"): saves,
+        KeyFigure(
+            "Moved to households" if moved > 0 else "Raised in taxes",
+            formats.money(abs(moved)),
+            prices,
+        ): plan.has_transfers,
+        KeyFigure("Most that is worth paying", formats.price(most), prices): most > 0
+        and isnan(figures["cost_gbp"]),
+        KeyFigure("Cost per QALY", "none", "It gains no health overall"): True,
+    }
+    years = KeyFigure("Years of life gained", formats.effect(figures["life_years_gained"]), qalys)
+    return [years, next(one for one, holds in options.items() if holds)]
 
 
 def _figures(plan: Scorecard) -> list[list[float]]:

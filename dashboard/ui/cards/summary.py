@@ -1,19 +1,18 @@
 """One result as a sentence and four key figures."""
 
 import math
+from collections.abc import Sequence
 
 from dashboard.ui import formats, words
 from dashboard.ui.content import KeyFigure, Summary
+from simcore.base.text import listed
 from simcore.models.interface import Row
 
 
 def summarise(row: Row, subject: str, place: str, period: str, detail: str) -> Summary:
     """A cohort row's headline, with its health gain, inequality, cost and cost per unit gained."""
     outcome, cost = words.outcome(row["outcome"]), words.cost_would(row["cost_gbp"])
-    if math.isnan(row["prevented"]):
-        text = f"{subject} would {cost} in {place}. Its effect on {outcome.things} is not known."
-    else:
-        text = headline(row, subject, place, period, cost)
+    text = headline(row, subject, place, period, [cost])
     return Summary(
         text, detail, [health_figure(row), gap_figure(row), _cost(row), _price(row, outcome)]
     )
@@ -24,18 +23,24 @@ def headline(
     subject: str,
     place: str,
     period: str,
-    cost: str,
+    money: Sequence[str],
     between: str = "neighbourhoods",
 ) -> str:
-    """`cost` completes "it would ...", and may be empty."""
+    """Each of `money` completes "it would ..."."""
     gap = row["rii_change_pct"]
     narrows = words.gap_would(gap, f"inequality between richer and poorer {between}")
-    also = " and ".join(filter(None, ["" if math.isnan(gap) else narrows, cost]))
+    if gap * (absolute := row["sii_change_pct"]) < 0:  # one alone would mislead
+        narrows = words.gap_would(absolute, f"the absolute gap between richer and poorer {between}")
+        narrows += f" (but {words.gap_would(gap, 'the relative gap')})"
+    also = listed([*[narrows] * (not math.isnan(gap)), *money])
     return prevention(row, subject, place, period) + f" It would {also}." * bool(also)
 
 
 def prevention(row: Row, subject: str, place: str, period: str) -> str:
     """A headline's first sentence."""
+    if math.isnan(row["prevented"]):
+        things = words.outcome(row["outcome"]).things
+        return f"{subject} has an effect on {things} in {place} that is not known."
     sign, during = math.copysign(1, row["prevented"]), "over" if row["years"] > 1 else "in"
     ends = formats.interval(*sorted(sign * row[f"prevented_{end}"] for end in ("lower", "upper")))
     likely = f" (95% interval {ends})" if ends else ""
@@ -69,7 +74,9 @@ def gap_figure(row: Row) -> KeyFigure:
         return KeyFigure(
             "Change in inequality", "too flat to say", "There is no clear gap to narrow"
         )
-    direction = "The gap narrows" if change < 0 else "The gap widens" if change > 0 else "No change"
+    direction = (
+        f"The relative gap {'narrows' if change < 0 else 'widens'}" if change else "No change"
+    )
     ends = formats.interval(
         row["rii_change_pct_lower"], row["rii_change_pct_upper"], formats.change
     )
