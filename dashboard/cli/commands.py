@@ -13,7 +13,7 @@ from simcore.base.documents import write_file
 from simcore.models.cohort.interventions import find_intervention
 from simcore.models.interface import Effort
 from simcore.places.own_area import area_of
-from simcore.plans.registry import MODELS
+from simcore.plans.registry import cubes
 from simcore.uploads.areas import population_template, rates_template
 from simcore.uploads.unattended import ANSWERS, located
 
@@ -161,7 +161,7 @@ def validate(arguments: Namespace) -> int:
 def precompute(arguments: Namespace) -> int:
     """Rebuild the stored results that make standard choices instant."""
     stale = False
-    for cube in (cube for model in MODELS.values() for cube in model.cubes):
+    for cube in cubes():
         if not arguments.check and (cube.why_stale() or not arguments.stale):
             print(f"Building {cube.path.name}…", file=sys.stderr)
             cube.write()

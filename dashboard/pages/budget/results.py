@@ -21,7 +21,6 @@ from dashboard.pages.plan.cohort.results import BaselineResults
 from dashboard.ui import formats, words
 from dashboard.ui.cards import tables
 from dashboard.ui.cards.assumptions import YOURS, Line, given_lines, text_of
-from dashboard.ui.cards.value import value_card
 from dashboard.ui.content import Card, CardMaker, Column, KeyFigure, Notice, Summary, Table
 from dashboard.ui.figures import Mark, Screen, ranked_bars
 from dashboard.ui.figures.frontier import against_curve
@@ -129,7 +128,7 @@ class BudgetResults(BaselineResults[BudgetReport]):
             self._choices(screen),
             *([result.over_time(), result.by_quintile()] if known else []),
             self._rivals(),
-            value_card(engine, self.card, self.notes),
+            *self.value(screen),
             self.assumptions(),
         ]
 

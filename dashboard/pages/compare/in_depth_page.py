@@ -9,17 +9,17 @@ from dashboard.pages.plan.cohort.page import link_for
 from dashboard.ui import background, formats, words
 from dashboard.ui.cards import tables
 from dashboard.ui.cards.breakdown import ResultCards
+from dashboard.ui.cards.opinions import opinion_cards
 from dashboard.ui.cards.summary import summarise
 from dashboard.ui.content import Block, Card, CardMaker, Links, Notice, View
 from dashboard.ui.figures import Screen
 from dashboard.ui.page import Page
 from simcore.measures.counts import outcome_index
 from simcore.measures.economics import Ledger
-from simcore.measures.summary import Breakdown, at_both_ends, lower_first
-from simcore.models.cohort.appraisal import detail
-from simcore.models.cohort.compare import answer, tabulate
+from simcore.models.cohort.compare import answer, breakdown, tabulate
 from simcore.models.cohort.effects import IncomeEffect
 from simcore.models.cohort.notes import INCOME_CAVEAT
+from simcore.plans.opinions import second_opinions
 
 
 def view(choices: Choices, screen: Screen) -> View:
@@ -42,11 +42,8 @@ def view(choices: Choices, screen: Screen) -> View:
     setting = (
         f"{item.name}{f' for {treated}' * item.individual}; {words.place_and_period(question)}."
     )
-    ends = at_both_ends(appraisal.result, item.spread).prevented
     cards = ResultCards(
-        Breakdown.of(detail(question, item), ends, lower_first).only(
-            outcome_index(choices["outcome"])
-        ),
+        breakdown(question, appraisal).only(outcome_index(choices["outcome"])),
         words.OUTCOMES[choices["outcome"]],
         question.area,
         question.baseline.year,
@@ -54,11 +51,13 @@ def view(choices: Choices, screen: Screen) -> View:
         screen,
         COHORT,
     )
+    opinions = second_opinions([item.id])
     caveats = [
         f"It is given in {question.baseline.year} to {treated}." * item.individual,
         INCOME_CAVEAT * isinstance(item.effect, IncomeEffect),
         item.caveat,
         row["note"],
+        *(one.caution for one in opinions),
     ]
     known = not math.isnan(row["prevented"])
     blocks: list[Block] = [
@@ -66,6 +65,7 @@ def view(choices: Choices, screen: Screen) -> View:
         *tables.area_notices(choices.question),
         *(cards.health() if known else []),
         *(reach.targeting(choices, screen) if known else []),
+        *opinion_cards(opinions, screen),
         reach.funnel(choices, appraisal, screen),
         cards.money(
             Ledger.of(appraisal.cost, appraisal.result, question.baseline.stay_cost),

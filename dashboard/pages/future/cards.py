@@ -314,7 +314,8 @@ class FutureCards:
             Table.of(("Year", self._years), *figures),
             [
                 f"Costs cover only {', '.join(costed)}. They are from O'Flaherty 2021 and Laverty "
-                "2019, and leave out social care.",
+                "2019, and leave out social care. Admissions for alcohol are added, at the price "
+                "of an average stay.",
                 MAJOR_ILLNESS,
                 ADMISSIONS,
             ],

@@ -12,6 +12,7 @@ from dashboard.ui.content import Card, Column, Links, Prose, Table, View
 from dashboard.ui.figures import Screen
 from dashboard.ui.page import Page
 from simcore.base.checks import check_table, tally
+from simcore.plans import registry
 from simcore.plans.registry import MODELS
 
 OWN = "healthgap's data files"
@@ -82,7 +83,7 @@ def _linked_interventions(choices: Choices) -> Table:
 @cache
 def comparisons() -> Table:
     """Every model's checks against published figures, from cubes where stored, with verdicts."""
-    checks = check_table(one for model in MODELS.values() for one in model.stored_checks())
+    checks = check_table(registry.checks(stored=True))
     verdicts = [
         f"Differs. {check['known_miss']}".strip()
         if not check["passed"]

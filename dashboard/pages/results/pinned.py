@@ -18,7 +18,8 @@ from dashboard.ui.words import INDEPENDENT
 from simcore import InputError
 from simcore.base.documents import from_link, to_link
 from simcore.base.text import listed
-from simcore.measures.scorecard import ENDS, MODELS_DIFFER
+from simcore.measures.appraisal import ENDS
+from simcore.measures.scorecard import MODELS_DIFFER
 from simcore.models.interface import Report, Scenario
 from simcore.plans.registry import check
 

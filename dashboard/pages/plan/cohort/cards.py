@@ -19,12 +19,17 @@ def parts(report: CohortReport, name: str, card: CardMaker, screen: Screen) -> C
     outcome, rows = words.OUTCOMES[name], report.rows[report.rows["outcome"] == name]
     parts, gained = rows.iloc[1:], tables.prevented_column(outcome)
     most = parts.sort_values("prevented", ascending=False).iloc[0]
+    least = parts.sort_values("prevented").iloc[0]
+    price = Column("cost_per_qaly_gbp", "Cost per QALY (£)", formats.price, "none")
     share = Column("share_pct", "Share of the result (%)", formats.percent, "does not apply")
     notes = [f"{row['name']}: {row['note']}" for row in tables.records(parts) if row["note"]]
     return card(
         "parts",
-        f"{most['name']} does most: it would {outcome.would(most['prevented'])}"
-        if most["prevented"] > 0
+        f"{most['name']}{' does most: it' * (len(parts) > 1)} would "
+        f"{outcome.would(most['prevented'])}"
+        if most["prevented"] > 0 and not parts["prevented"].min() < 0
+        else f"{least['name']} would {outcome.would(least['prevented'])}"
+        if least["prevented"] < 0
         else f"No part of it is known to {outcome.verb} {outcome.things}",
         " ".join([f"{gained.heading} by each part, with 95% intervals.", *notes]).removesuffix("."),
         Table(
@@ -37,7 +42,8 @@ def parts(report: CohortReport, name: str, card: CardMaker, screen: Screen) -> C
                 gained,
                 share,
                 tables.INEQUALITY,
-                tables.COST,
+                replace(tables.COST, heading="Cost, with taxes and benefits (£)"),
+                price,
             ],
         ),
         [
@@ -58,7 +64,7 @@ def tornadoes(report: CohortReport, outcome: str, card: CardMaker, screen: Scree
     def one(key: str, figure: str, heading: str, write: Callable[[float], str]) -> Card | None:
         central = total[figure]
         ranges = swings(tried, figure, central)
-        if ranges.empty:
+        if ranges.empty or math.isnan(central):
             return None
         marks = [
             Mark(

@@ -13,6 +13,6 @@ COHORT = ModelNotes(
     care="hospital stays",
     savings="Savings are hospital stays avoided, at an average price. A freed bed is usually "
     "filled by someone else, so this is not cash that a board can take out.",
-    qalys=f"{QALY} We count those that people would go on to live when a death is prevented or put "
-    "off, and not any gain from feeling better.",
+    qalys=f"{QALY} We follow people for life, at the survival of their own age, sex, fifth and "
+    "risk factor. We count longer lives, and not any gain from feeling better.",
 )

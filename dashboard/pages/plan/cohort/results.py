@@ -9,14 +9,12 @@ from dashboard.pages.plan.cohort import cards, inputs
 from dashboard.pages.plan.cohort.notes import COHORT
 from dashboard.ui import words
 from dashboard.ui.cards.assumptions import Line
-from dashboard.ui.cards.summary import summarise
-from dashboard.ui.cards.value import planes, value_card
-from dashboard.ui.content import Card, CardMaker, Notice, Summary
+from dashboard.ui.content import Card, CardMaker, Notice
 from dashboard.ui.figures import Screen
 from dashboard.ui.results import Results
 from simcore.models.cohort.report import CohortReport
 from simcore.models.cohort.scenario import OnBaseline
-from simcore.models.interface import Report
+from simcore.models.interface import Report, Row
 
 R = TypeVar("R", bound=Report[OnBaseline])
 
@@ -46,12 +44,12 @@ class PackageResults(BaselineResults[CohortReport]):
         "hospital_stays": "stays",
     }
 
-    def summary(self, outcome: str) -> Summary:
-        scenario, row = self.report.scenario, self.report.total(outcome)
-        if outcome == "premature_deaths" and (plan := self.report.scorecard):
-            row.update((key, value) for key, value in plan.figures.items() if "rii_" in key)
-        detail = super().summary(outcome).detail
-        return summarise(row, "This scenario", scenario.area.label, scenario.span, detail)
+    def row(self, outcome: str) -> Row:
+        """With the scorecard's gap, where it is of the same outcome."""
+        row, plan = self.report.total(outcome), self.report.scorecard
+        if outcome == "premature_deaths" and plan:
+            row.update((key, value) for key, value in plan.figures.items() if "ii_change" in key)
+        return row
 
     def notices(self) -> list[Notice]:
         why = "Add an intervention to see a result."
@@ -60,15 +58,14 @@ class PackageResults(BaselineResults[CohortReport]):
 
     def cards(self, outcome: str, screen: Screen) -> list[Card]:
         report, prevented = self.report, self.report.total(outcome)["prevented"]
-        if not report.scenario.parts:
+        if not (scenario := report.scenario).parts:
             return [self.assumptions()]
         result = self.breakdown(report, outcome, screen)
         return [
             cards.parts(report, outcome, self.card, screen),
             *(result.health() if prevented and not math.isnan(prevented) else []),
-            value_card(report, self.card, self.notes),
-            result.money(report.ledger, report.scenario.price_year),
-            *planes(report, outcome, self.card, screen, self.notes),
+            *self.value(screen),
+            *[result.money(report.ledger, scenario.price_year)] * (not scenario.is_transfer.all()),
             *cards.tornadoes(report, outcome, self.card, screen),
             self.assumptions(),
         ]
@@ -80,6 +77,4 @@ class PackageResults(BaselineResults[CohortReport]):
     def card(self) -> CardMaker:
         scenario = self.report.scenario
         setting = f"{scenario.title}; {scenario.area.label}, {scenario.span}."
-        if self.report.rows["discounted_qalys"][0] < 0:
-            setting += " It harms health overall, so any net benefit is only the money raised."
         return CardMaker(setting, words.source(scenario.baseline, scenario.area))

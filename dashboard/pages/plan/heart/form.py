@@ -4,7 +4,7 @@ from dashboard.pages.plan.lifecourse.form import FIFTHS
 from dashboard.ui.boxes import GREY, Boxes, closing, shown
 from dashboard.ui.content import Fieldset, Form
 from simcore.base.settings import settings
-from simcore.models.cvd.scenario import AGE_LIMITS, OWN_AMOUNTS, TREATMENTS
+from simcore.models.cvd.scenario import AGE_LIMITS, OWN_AMOUNTS, TREATMENTS, amount_setting
 from simcore.models.interface import VALUE_ASSUMPTIONS
 
 
@@ -22,9 +22,10 @@ def build_form(top: Boxes) -> Form:
         top.number("years", label="Years to count events over", hint="Treatment is for life."),
     ]
     own = (*OWN_AMOUNTS.get(shown(top.values.get("treatment", "")), ()), "one_off_cost_gbp")
+    amounts = [top.number(key, setting=amount_setting(key), sourced=True) for key in own]
     folded = {
         "Value for money": top.assumed.sourced(VALUE_ASSUMPTIONS),
         "Random draws": top.draws("cvd_draws"),
     }
     opening = Fieldset("opening", "Build your own", GREY, inputs)
-    return Form("cvd", opening, closing(folded, top.sourced(own), ""))
+    return Form("cvd", opening, closing(folded, amounts, ""))

@@ -8,21 +8,21 @@ from typing import ClassVar
 from dashboard.pages.plan.heart.notes import HEART
 from dashboard.ui import background, formats, words
 from dashboard.ui.cards import tables
-from dashboard.ui.cards.assumptions import YOURS, Line, setting_lines, table_lines, text_of
+from dashboard.ui.cards.assumptions import YOURS, Line, line, table_lines, text_of
 from dashboard.ui.cards.breakdown import Fifths
 from dashboard.ui.cards.summary import noise, prevention
-from dashboard.ui.cards.value import value_card
 from dashboard.ui.content import Card, KeyFigure, Series, Summary, Table
 from dashboard.ui.figures import Screen
 from dashboard.ui.model_notes import fifths_help
 from dashboard.ui.results import Results
 from simcore.base.axes import Array
-from simcore.base.inputs import sources
-from simcore.measures.scorecard import ENDS
+from simcore.base.inputs import rows_of, sources
 from simcore.models.cvd.report import HeartReport
-from simcore.models.cvd.scenario import TREATMENTS
+from simcore.models.cvd.scenario import TREATMENTS, amount_setting
+from simcore.models.lifecourse.care_costs import DEFAULT_COSTS, unit_costs
 
 RULES = ("With deprivation", "Without it")
+CARE = {"chd": "heart disease", "stroke": "a stroke"}
 GAP = (
     "The gap is the slope index of inequality (SII) in expected age at death, among people aged 30 "
     "to 74 who are free of heart disease and stroke. It is adjusted for age and sex."
@@ -31,12 +31,6 @@ FIRST_ONLY = (
     "Only a person's first event is counted, and many that are prevented within the period happen "
     "later."
 )
-LIFETIME_HEALTH = {
-    "lifetime_cvd_events_prevented": "First cases prevented for good",
-    "life_years_gained": "Years of life gained",
-    "qalys": "QALYs gained",
-    "discounted_qalys": "QALYs gained, discounted",
-}
 
 
 class HeartResults(Results[HeartReport]):
@@ -77,16 +71,17 @@ class HeartResults(Results[HeartReport]):
     def cards(self, outcome: str, screen: Screen) -> list[Card]:
         if not self.report.rows["treated"].any():
             return [self.assumptions()]
+        for_good = formats.effect(self.report.rows["lifetime_cvd_events_prevented"][0])
+        later = f"Over whole lives, about {for_good} first cases never happen."
         by_risk = self.report.scenario.amounts["risk_threshold_pct"] > 0
         return [
             self._by_fifth(screen),
             *self.early_deaths(screen),
             tables.outcomes_card(
-                self.report.rows, "fatal_first_cvd_events", self.card, [FIRST_ONLY]
+                self.report.rows, "fatal_first_cvd_events", self.card, [FIRST_ONLY, later]
             ),
             *([self._treated(screen), self._rules()] if by_risk else []),
-            self._for_life(),
-            value_card(self.report, self.card, self.notes),
+            *self.value(screen),
             self.assumptions(),
         ]
 
@@ -132,7 +127,9 @@ class HeartResults(Results[HeartReport]):
         )
 
     def _rules(self) -> Card:
-        treated, qalys = (self.report.findings[f"rule:{name}"][0] for name in ("treated", "qalys"))
+        treated, qalys = (
+            self.report.findings[name][0].sum(axis=-1) for name in ("treated", "qalys")
+        )
         return self.card(
             "rules",
             f"Without deprivation in the risk, it would {_moves(self._gap[:, 1])}",
@@ -146,19 +143,6 @@ class HeartResults(Results[HeartReport]):
             [GAP, "A negative change narrows it."],
         )
 
-    def _for_life(self) -> Card:
-        row = self.report.rows.iloc[0]
-        figures = [[row[key + end] for key in LIFETIME_HEALTH] for end in ENDS]
-        return self.card(
-            "lifetime",
-            f"It would {words.outcome('years_of_life_lost').would(row['life_years_gained'])}",
-            "Over the lives of those treated. A longer life leaves more time for a first case",
-            Table.of(
-                ("Figure", list(LIFETIME_HEALTH.values())), Series.ranged("Estimate", figures)
-            ),
-            [HEART.qalys, HEART.savings, HEART.intervals],
-        )
-
     @property
     def _gap(self) -> Array:
         return self.report.findings["rule:life_expectancy_sii_change"]
@@ -168,7 +152,8 @@ class HeartResults(Results[HeartReport]):
         yield "Treatment", TREATMENTS[scenario.offer], *YOURS
         yield "Ages offered it", f"{scenario.ages[0]} to {scenario.ages[-1]}", *YOURS
         yield "Fifths offered it (1 is the most deprived)", text_of([*scenario.quintiles]), *YOURS
-        yield from setting_lines(scenario.amounts, scenario.document)
+        for name, amount in scenario.amounts.items():
+            yield line(amount_setting(name), amount, name in scenario.document)
         yield from super().settings()
         for label, taken_as, path in (
             ("HDL cholesterol", "The mean for each age and sex", "cvd/average_risk_factors.csv"),
@@ -176,6 +161,11 @@ class HeartResults(Results[HeartReport]):
             ("Deprivation score", "The mean for each fifth", "cvd/simd_scores.csv"),
         ):
             yield label, taken_as, "assumed", sources()[path].source
+        for row in rows_of("lifecourse/care_costs.csv"):
+            if row["cost_set"] == DEFAULT_COSTS and row["condition"] in CARE:
+                first, later = map(formats.money, unit_costs(DEFAULT_COSTS)[row["condition"]])
+                cost = f"{first} in the first year, and then {later} a year"
+                yield f"Care after {CARE[row['condition']]}", cost, row["basis"], row["source"]
         yield from table_lines("cvd/parameters.csv")
 
     def _each(self, name: str) -> Array:

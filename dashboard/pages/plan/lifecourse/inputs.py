@@ -39,6 +39,7 @@ LABELS = {
     "sex": "Sex",
     "cost_gbp": "Yearly cost (£)",
 }
+ALCOHOL_STAYS = "admissions for alcohol, at the price of an average stay"
 SHOWN_APART = ("exposure", "start_year", "delivery_years")
 
 
@@ -163,7 +164,11 @@ def lines(scenario: LifecourseScenario) -> Iterator[Line]:
         yield label, "Yes" if getattr(premises, name) else "No", *origin
 
     costed = [one.in_sentence for one in illnesses() if one.id in unit_costs(scenario.care_costs)]
-    which = "Every condition" if len(costed) == len(illnesses()) else f"Only {listed(costed)}"
+    which = (
+        "Every condition"
+        if len(costed) == len(illnesses())
+        else f"Only {listed([*costed, ALCOHOL_STAYS])}"
+    )
     rows = table("lifecourse/care_costs.csv").query("cost_set == @scenario.care_costs")
     yield (
         "Costs of health care",

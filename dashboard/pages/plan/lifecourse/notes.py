@@ -7,8 +7,8 @@ LIFECOURSE = ModelNotes(
     youngest=30,
     oldest=99,
     intervals="A 95% interval allows for uncertainty in the relative risks, their delays, the "
-    "disease rates and the costs. It does not allow for doubt about trends or the future "
-    "population, or for the model itself being wrong.",
+    "disease rates, the costs, and how the effect differs between rich and poor. It does not allow "
+    "for doubt about trends or the future population, or for the model itself being wrong.",
     over_time="The line adds up each year's gain. It starts slowly, as a risk factor takes from "
     "one to nine years to change a condition. It can flatten or fall, as people who "
     "are kept alive fall ill or die later.",
@@ -19,5 +19,8 @@ LIFECOURSE = ModelNotes(
     savings="Savings are the health care that the costed conditions would have needed, less the "
     "extra that longer lives bring. They are not cash that a board can take out. Social care and "
     "lost work are not counted.",
-    qalys=f"{QALY} We count longer lives and better health within the period, and none after it.",
+    lifetime_savings="Savings are the fall in care for the costed conditions. In the added years "
+    "of life, care counts only for those that the change acts on, as NICE advises. Social care and "
+    "lost work are not counted.",
+    qalys=f"{QALY} We count longer lives and better health to the end of life.",
 )

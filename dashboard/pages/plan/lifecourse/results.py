@@ -11,11 +11,9 @@ from dashboard.ui import formats, words
 from dashboard.ui.cards import tables
 from dashboard.ui.cards.assumptions import Line, setting_lines
 from dashboard.ui.cards.breakdown import Fifths
-from dashboard.ui.cards.value import planes, value_card
 from dashboard.ui.content import Card, Column, Notice, Series, Table
 from dashboard.ui.figures import Screen
 from dashboard.ui.results import Results
-from simcore.models.interface import Row
 from simcore.models.lifecourse.conditions import illnesses
 from simcore.models.lifecourse.notes import DELAY
 from simcore.models.lifecourse.outcomes import HEADLINES
@@ -46,7 +44,9 @@ class RiskResults(Results[LifecourseReport]):
             why = "Make a change that alters somebody's risk, to see a result."
             return [Notice(why, "This scenario changes nothing", "empty")]
         soon = Notice(
-            f"{DELAY} Follow people for longer.", "It is too soon to see a result", "empty"
+            f"{DELAY} Its value over whole lives is below.",
+            "It is too soon to see a result",
+            "empty",
         )
         return [] if self._acts else [soon]
 
@@ -54,17 +54,15 @@ class RiskResults(Results[LifecourseReport]):
         report, scenario, row = self.report, self.report.scenario, self.report.total(outcome)
         basis = [self.assumptions(), inputs.basis_card(scenario.area, self.card)]
         if not self._acts:
-            return basis
+            return [*self.value(screen), *basis] if row["treated"] else basis
         result = self.breakdown(report, outcome, screen)
-        value = value_card(report, self.card, self.notes)
         before, after = self._own_cards(screen)
         return [
             *before,
             *(result.health() if row["prevented"] else []),
             *after,
-            value if row["cost_gbp"] else self._worth(value, row),
+            *self.value(screen),
             result.money(report.ledger, scenario.price_year),
-            *(planes(report, outcome, self.card, screen, self.notes) if row["cost_gbp"] else []),
             *basis,
         ]
 
@@ -150,10 +148,3 @@ class RiskResults(Results[LifecourseReport]):
             [inputs.EXPECTANCY, inputs.MAJOR_ILLNESS],
             fifths.chart([Series("", free[0], interval=free[1:])], "Months gained", screen.half),
         )
-
-    def _worth(self, card: Card, row: Row) -> Card:
-        """With no cost given, the net benefit is the most that would be worth spending."""
-        if row["discounted_qalys"] <= 0 or row["net_benefit_gbp"] <= 0:
-            return replace(card, title="Even at no cost, it would not be worth doing")
-        most = formats.price(row["net_benefit_gbp"])
-        return replace(card, title=f"It would be worth spending up to about {most} to achieve this")

@@ -59,11 +59,7 @@ class SaltResults(RiskResults):
 
     def summary(self, outcome: str) -> Summary:
         said = super().summary(outcome)
-        chance = self.report.total(outcome)["chance_improves_health"]
-        toll = (
-            "Put the other way, that is the extra toll under the Responsibility Deal. The chance "
-            f"that the earlier fall beats the Deal is {formats.chance(chance)}."
-        )
+        toll = "Put the other way, that is the extra toll under the Responsibility Deal."
         return replace(said, detail=toll) if self._is_deal else said
 
     def _own_cards(self, screen: Screen) -> tuple[list[Card], list[Card]]:

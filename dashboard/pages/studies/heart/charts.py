@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from dashboard.address.choices import Choices
-from dashboard.pages.plan.heart.notes import HEART
+from dashboard.pages.plan.heart.notes import EQUATIONS_INTERVALS
 from dashboard.pages.studies.heart.one_person import SOURCE
 from dashboard.ui import formats, words
 from dashboard.ui.cards.breakdown import EVERY_FIFTH
@@ -117,6 +117,6 @@ def _slope_indices() -> Card:
         [
             "The deprivation score stands in for every cause that the model does not measure.",
             "The paper's gaps are wider, as all its risk factors differ by fifth.",
-            HEART.intervals,
+            EQUATIONS_INTERVALS,
         ],
     )

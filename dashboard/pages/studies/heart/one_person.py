@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from dashboard.address.choices import Choices
-from dashboard.pages.plan.heart.notes import HEART
+from dashboard.pages.plan.heart.notes import EQUATIONS_INTERVALS, HEART
 from dashboard.ui import formats, words
 from dashboard.ui.cards import tables
 from dashboard.ui.content import (
@@ -26,11 +26,10 @@ from dashboard.ui.figures import Screen, by_age
 from simcore import InputError
 from simcore.base.text import listed
 from simcore.models.cvd.engine import DISCOUNT_PCT
-from simcore.models.cvd.equations import EVENTS, FACTORS
+from simcore.models.cvd.equations import EVENTS, FACTORS, PRICE_YEAR
 from simcore.models.cvd.notes import HEART_LIMITS
 from simcore.models.cvd.outside import TELLING, miss_in_words
 from simcore.models.cvd.profile import TREATED_FROM, Profile
-from simcore.models.cvd.scenario import PRICE_YEAR
 from simcore.models.cvd.treatments import LOWER_PRESSURE
 
 HEADING = "How long might someone like this live?"
@@ -145,7 +144,7 @@ class ProfileCards:
                 f"A lower blood pressure is shown only from {TREATED_FROM} mmHg up.",
                 "A statin takes about a quarter off harmful cholesterol. Side effects are not "
                 "counted, beyond a small burden of taking tablets.",
-                HEART.intervals,
+                EQUATIONS_INTERVALS,
             ],
             tables.prevented_bars(named, years.name, self.screen),
             half=False,
@@ -198,7 +197,7 @@ class ProfileCards:
                 Series.ranged("In ten years (%)", soon, formats.percent),
                 Series.ranged("In their life (%)", ever, formats.percent),
             ),
-            [FIRST_EVENTS, HEART.intervals],
+            [FIRST_EVENTS, EQUATIONS_INTERVALS],
         )
 
     def totals(self) -> Card:

@@ -58,7 +58,7 @@ class UsResults(Results[SodiumReport]):
             KeyFigure("Adults under 2,000 mg a day", after, f"Against {before} with no action"),
         ]
         text = headline(
-            row, self.subject, "the United States", self.report.scenario.span, "", "people"
+            row, self.subject, "the United States", self.report.scenario.span, [], "people"
         )
         return Summary(text, said.detail, figures)
 
