@@ -25,7 +25,7 @@ from simcore.places.local_figures import Target, measures
 MOST_ROWS = 40
 
 REACHED = Column("treated", "Reached", formats.people)
-COST = Column("cost_gbp", "Cost", formats.money)
+COST = Column("cost_gbp", "Cost or transfer", formats.money)
 PREVENTED = Column("prevented", "Prevented", formats.effect, ranged=True)
 EFFECTS = [
     PREVENTED,
@@ -100,7 +100,7 @@ def plan(report: BudgetReport) -> Iterator[str]:
     allocation = [INTERVENTION, Column("simd_quintile", "Fifth"), REACHED, COST]
     allocation += (
         replace(PREVENTED, heading=gained),
-        Column("chance_funded", "Funded in draws", formats.chance),
+        Column("chance_funded", "Funded in draws", formats.runs),
     )
     rivals = [
         Column("name", "Plan"),

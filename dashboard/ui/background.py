@@ -169,7 +169,11 @@ def _evidence(item: Intervention, baseline: Baseline) -> Iterator[tuple[str, ...
     )
     cost = f"{unit_cost(baseline.priced(item))}, in {baseline.price_year} prices"
     yield "Cost", cost, *cost_origin(item, baseline)
-    yield "Uncertainty in the effect", f"± {item.spread:.0%} (95% interval)", *item.spread_origin
+    yield (
+        "Uncertainty in the effect",
+        f"± {item.spread:.0%} (95%), before doubt about its gradient and causes",
+        *item.spread_origin,
+    )
     yield "Rates with no action", baseline.label, baseline.basis, baseline.source
     if not baseline.own_trend:
         trend = settings()["mortality_trend_pct"]

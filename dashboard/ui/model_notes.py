@@ -21,7 +21,7 @@ class ModelNotes:
     savings: str = ""  # within the period
     lifetime_savings: str = (
         "Savings are the care that is not needed because people are healthier. The care that "
-        "anyone would need in their added years is left out, as NICE advises."
+        "anyone would need in their added years is left out, as NICE's 2013 guide advises."
     )
     care: str = ""  # what is saved on
     over_time: str = ""

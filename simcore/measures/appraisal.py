@@ -19,6 +19,7 @@ from simcore.measures.uncertainty import interval
 # care in the added years that has nothing to do with it, which NICE leaves out.
 LIFE_YEARS, QALYS, SAVINGS, ADDED_CARE = STREAMS = range(4)
 ENDS = ("", "_lower", "_upper")
+BENEFITS = ("net_benefit_gbp", "equity_weighted_net_benefit_gbp", "most_worth_paying_gbp")
 AsDraws = Callable[[Array], Array]
 
 
@@ -52,11 +53,9 @@ class Terms:
         """Each by the account's leading axes, with no verdict that would mislead."""
         sums = self.sums(account)
         gains, net_cost = sums["appraised_qalys"], sums["counted_net_cost_gbp"]
-        # Money saved at a cost in health is not called a benefit, nor is one part of such a plan.
-        harms = np.minimum(gains, sums["discounted_qalys"]) < 0
-        for name in ("net_benefit_gbp", "equity_weighted_net_benefit_gbp", "most_worth_paying_gbp"):
-            sums[name] = np.where(harms & (sums[name] > 0), np.nan, sums[name])
-        return sums | {"cost_per_qaly_gbp": cost_per(net_cost, np.where(harms, 0, gains))}
+        for name in BENEFITS:  # money saved at a cost in health is not called a benefit
+            sums[name] = np.where((gains < 0) & (sums[name] > 0), np.nan, sums[name])
+        return sums | {"cost_per_qaly_gbp": cost_per(net_cost, gains)}
 
     def sums(self, account: Account) -> dict[str, Array]:
         """The figures that are sums of the account, and so can be averaged over draws."""
@@ -125,18 +124,30 @@ class Appraisal:
         figures = self.terms.figures(self.central)
         return {name: with_interval(value, self.draws[name]) for name, value in figures.items()}
 
+    @cached_property
+    def overall(self) -> dict[str, Array]:
+        """`ranged` and `verdicts`, as they are quoted for the whole plan.
+
+        Where its taxes do more harm than the rest does good, the rest's verdict is not the plan's.
+        """
+        figures = self.ranged | {name: one[None] for name, one in self.verdicts.items()}
+        if self._harms or not self.ranged["discounted_qalys"][0] < 0:
+            return figures
+        withheld = (*BENEFITS, "cost_per_qaly_gbp", *self.verdicts)
+        return figures | {name: np.nan * figures[name] for name in withheld}
+
     @property
     def columns(self) -> dict[str, Array]:
         """For a model's rows."""
-        each = ((name, zip(ENDS, values, strict=True)) for name, values in self.ranged.items())
-        return {name + end: value for name, ends in each for end, value in ends} | self.verdicts
+        each = ((name, zip(ENDS, values, strict=False)) for name, values in self.overall.items())
+        return {name + end: value for name, ends in each for end, value in ends}
 
     @property
     def verdicts(self) -> dict[str, Array]:
         """The figures that have no interval."""
         value = self.terms.assumed["qaly_value_gbp"]
         return {
-            "chance_cost_effective": self.at_value(value)[-1],
+            "chance_cost_effective": np.asarray(self.at_value(value)[-1]),
             "payback_year": self._year_repaid(0),
             "break_even_year": self._year_repaid(value),
         }
@@ -149,7 +160,7 @@ class Appraisal:
             for one in (central, self.draws)
         )
         is_judged = not np.isnan(benefit) and not (self._harms and benefit > 0)
-        good = (drawn > 0) & (self.draws["appraised_qalys"] > 0)
+        good = (drawn > 0) & (self.draws["appraised_qalys"] >= 0)
         return np.append(with_interval(benefit, drawn), good.mean()) * (1 if is_judged else np.nan)
 
     def net_health(self, population: Array) -> dict[str, Array]:
@@ -180,7 +191,7 @@ class Appraisal:
 
     @property
     def _harms(self) -> bool:
-        return min(self.ranged["appraised_qalys"][0], self.ranged["discounted_qalys"][0]) < 0
+        return bool(self.ranged["appraised_qalys"][0] < 0)
 
     def _year_repaid(self, qaly_value: float) -> Array:
         """From when savings, and QALYs at this value, stay ahead of the cost. NaN is never."""

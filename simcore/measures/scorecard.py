@@ -16,7 +16,8 @@ TRANSFERS = (
     "Taxes and benefits move money between people and do not use it up, so they get no verdict. "
     "Any cost per QALY and net benefit are for the rest of the plan, as if it stood alone."
 )
-HARMS = "It would harm health overall, so any money that it frees is not called a benefit."
+HARMS = "As a whole it would harm health, so it has no cost per QALY and is not called a benefit."
+SAVES = "Over whole lives it saves more on care than it costs, so it has no cost per QALY."
 MODELS_DIFFER = (
     "These come from different models, and one service can look several times better in one model "
     "than in another, as effects start at once in some and take years in others. Do not rank "
@@ -69,8 +70,7 @@ def scored(
         **{name: value.ranged[name] for name in GAINS},
         **money,
         "savings_gbp": value.ranged["lifetime_savings_gbp"],
-        **{name: value.ranged[name] for name in (*VALUE, *IN_PERIOD)},
-        **value.verdicts,
+        **{name: value.overall[name] for name in (*VALUE, *IN_PERIOD, *value.verdicts)},
     }
     details = {
         "deaths": central.deaths,
@@ -82,6 +82,7 @@ def scored(
         ),
         **ranged,
         **value.ranged,
+        **{name: one[None] for name, one in value.verdicts.items()},
         **{f"health_{name}": one for name, one in value.net_health(population).items()},
         **{f"drawn_{name}": (value.draws | draws)[name] for name in DRAWN},
     }
@@ -140,6 +141,7 @@ class Scorecard:
         reasons = {
             TRANSFERS: self.has_transfers,
             HARMS: self.figures["discounted_qalys"] < 0,
+            SAVES: self.figures["net_benefit_gbp"] > 0 > self.details["counted_net_cost_gbp"][0],
             NO_COST: np.isnan(self.figures["cost_gbp"]),
             TOO_FLAT: np.isnan(self.figures["sii_change_pct"]),
         }

@@ -257,15 +257,15 @@ class BudgetResults(BaselineResults[BudgetReport]):
                 interventions()[row["intervention"]].short_name
                 + " (not in the plan)" * (not row["funded"]),
                 100 * row["chance_funded"],
-                text=formats.chance(row["chance_funded"]),
+                text=formats.runs(row["chance_funded"]),
             )
             for row in tables.records(shown)
         ]
-        chances = list(map(formats.chance, rows.loc[rows["funded"], "chance_funded"].sort_values()))
+        chances = list(map(formats.runs, rows.loc[rows["funded"], "chance_funded"].sort_values()))
         often = " to ".join(dict.fromkeys(chances[:1] + chances[-1:]))
         return self.card(
             "sureness",
-            f"Allowing for uncertainty, the plan's choices hold {often} of the time"
+            f"Allowing for uncertainty, the plan's choices hold in {often} of the runs"
             if often
             else "Nothing is funded",
             f"How often each option is funded, in {self.scenario.draws} plans made with other "
@@ -275,7 +275,7 @@ class BudgetResults(BaselineResults[BudgetReport]):
                 [
                     Column("name", "Option"),
                     Column("cost_gbp", "In the plan (£)", formats.money),
-                    Column("chance_funded", "Chance of being funded", formats.chance),
+                    Column("chance_funded", "Runs that fund it", formats.runs),
                     Column("why", "Why no more"),
                 ],
             ),

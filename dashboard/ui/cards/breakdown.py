@@ -232,7 +232,8 @@ class ResultCards:
             ),
             [
                 "Net cost is the cost less the savings. Below zero, more money comes in than "
-                "goes out.",
+                "goes out. It counts all care in the years of life that are added, where value for "
+                "money counts only what is related.",
                 self.notes.savings,
             ],
             None if np.isnan(cost) else lines(self._years, series, unit, self.screen.half),

@@ -36,6 +36,8 @@ def _card(key: str, opinions: Opinions, screen: Screen) -> Card:
         [
             "This is a standard service for people aged under 75, and not your own plan. If one "
             "model gives twice as much here, expect it to give about twice as much for your plan.",
+            "The life-course model is told how many stop or how much they lose, so its intervals "
+            "leave out doubt about that.",
             "Nobody knows which is right, so do not average them. Ask whether the decision would "
             f"be the same under each. Money is in {PRICE_YEAR} prices.",
         ],

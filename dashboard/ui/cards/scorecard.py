@@ -19,8 +19,8 @@ MEASURES = [
     Column("life_years_gained", "Years of life gained, for life", formats.effect),
     Column("discounted_qalys", "QALYs gained for life, discounted", formats.effect),
     Column("cost_gbp", "Cost (£)", formats.money),
-    Column("transfers_gbp", "Benefits paid, less taxes raised (£)", formats.money),
-    Column("savings_gbp", "Savings on care, for life (£)", formats.price),
+    Column("transfers_gbp", "Paid to households, less taxes raised (£)", formats.money),
+    Column("savings_gbp", "Savings on related care for life, undiscounted (£)", formats.price),
     Column("cost_per_qaly_gbp", "Cost per QALY (£)", formats.price, NONE),
     Column("net_benefit_gbp", "Net benefit (£)", formats.price, NONE),
     Column("most_worth_paying_gbp", "The most that is worth paying (£)", formats.price, NONE),
@@ -69,7 +69,7 @@ def key_figures(plan: Scorecard) -> list[KeyFigure]:
     saves = figures["net_benefit_gbp"] > 0 and isnan(price)
     options = {
         KeyFigure("Cost per QALY", formats.price(price), f"{prices}, for life"): not isnan(price),
-        KeyFigure("Cost per QALY", "saves money", "It gains health, and pays for itself"): saves,
+        KeyFigure("Cost per QALY", "saves money", "Over whole lives it pays for itself"): saves,
         KeyFigure(
             "Moved to households" if moved > 0 else "Raised in taxes",
             formats.money(abs(moved)),

@@ -22,7 +22,9 @@ from simcore.models.interface import Row, Scenario
 LINES = {
     Column("life_years_gained", "Years of life gained", formats.effect): "life_years_in_period",
     Column("qalys", "QALYs gained", formats.effect): "qalys_in_period",
-    Column("lifetime_savings_gbp", "Savings on care (£)", formats.price): "savings_in_period_gbp",
+    Column(
+        "lifetime_savings_gbp", "Savings on related care, not discounted (£)", formats.price
+    ): "savings_in_period_gbp",
     Column(
         "added_years_care_gbp", "Unrelated care in the added years, left out (£)", formats.price
     ): "",
@@ -66,7 +68,7 @@ class ValueCards:
             * (not isnan(self._central("net_benefit_gbp"))),
             *[self.transfers] * self.plan.has_transfers,
         ]
-        return [make() for make in shown]
+        return [make() for make in shown] if self.plan.figures["treated"] else []
 
     def value(self) -> Card:
         details = self.plan.details
@@ -102,7 +104,7 @@ class ValueCards:
         usual, found = table("thresholds.csv"), self.plan.details["at_thresholds"]
         values, good = (
             usual["gbp_per_qaly"],
-            (found[:, 0] > 0) & (self._central("appraised_qalys") > 0),
+            (found[:, 0] > 0) & (self._central("appraised_qalys") >= 0),
         )
         title = (
             f"It is cost-effective if a QALY is worth {formats.money(values[good.argmax()])} or "
@@ -183,7 +185,8 @@ class ValueCards:
             f"Households would get {total} more, from government or employers"
             if moved.sum() >= 0
             else f"Households would pay {total} more to government",
-            f"Money moved by taxes and benefits, in {PRICE_YEAR} prices; below zero is paid",
+            f"Money moved by taxes, benefits and wages, in {PRICE_YEAR} prices; below zero is "
+            "paid. The shares come from a survey, and are rough where few people are affected",
             Table.of(self._fifths.column, Series("In all (£)", moved, formats.money), each),
             [
                 "This money changes hands and is not used up, so it gets no verdict on value. What "
@@ -200,7 +203,7 @@ class ValueCards:
         value = self.scenario.assumptions["qaly_value_gbp"]
         return self.card(
             "cost-plane",
-            f"It is cost-effective in {formats.runs(self.plan.figures['chance_cost_effective'])} "
+            f"It is cost-effective in {formats.runs(self._central('chance_cost_effective'))} "
             "of the runs",
             f"Cost-effectiveness plane, {self._terms}",
             self._centiles(qalys, cost),
@@ -225,21 +228,23 @@ class ValueCards:
 
     def _verdict(self) -> str:
         price, most = self._central("cost_per_qaly_gbp"), self._central("most_worth_paying_gbp")
-        if self._central("discounted_qalys") <= 0 or self._central("appraised_qalys") <= 0:
-            return "It would gain no health overall, and so is not good value at any price"
+        subject = "Leaving out taxes and benefits, it" if self.plan.has_transfers else "It"
+        if (gained := self._central("appraised_qalys")) < 0:
+            return f"{subject} would harm health, and so is not good value at any price"
         if isnan(self._central("counted_net_cost_gbp")):
             worth = f"It would be worth paying up to about {formats.price(most)} to achieve this"
             return worth if most > 0 else "Even at no cost, it would not be good value"
-        subject = "Leaving out taxes and benefits, it" if self.plan.has_transfers else "It"
         if isnan(price):
-            return f"{subject} would gain health, and save more on care than it costs"
+            saves = self._central("counted_net_cost_gbp") <= 0
+            money = "save at least as much on care as it costs" if saves else "cost money"
+            return f"{subject} would gain {'health' if gained else 'no QALYs'}, and {money}"
         return (
             f"{subject} would cost about {formats.price(price)} for each healthy year of life "
             "gained"
         )
 
     def _payback(self) -> str:
-        cash, health = (self.plan.figures[name] for name in ("payback_year", "break_even_year"))
+        cash, health = (self._central(name) for name in ("payback_year", "break_even_year"))
         when = [
             "never repay its cost" if isnan(y) else f"repay its cost in {y:.0f}"
             for y in (cash, health)

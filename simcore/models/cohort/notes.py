@@ -10,6 +10,7 @@ from simcore.measures.counts import OUTCOMES, outcome_index
 from simcore.measures.summary import TOO_FLAT
 from simcore.models.cohort.appraisal import Appraisal
 from simcore.models.cohort.effects import FadingEffect, IncomeEffect
+from simcore.models.cohort.parts import ROAD_YEARS
 from simcore.models.cohort.people import councils_with_20mph
 from simcore.models.cohort.question import Question
 from simcore.models.cohort.scenario import CohortScenario
@@ -23,11 +24,15 @@ STAYS_CAUSED = "Hospital stays rise overall, as it leaves some people worse off.
 TRACE = 1e-9  # of an event, which is rounding
 INCOME_CAVEAT = (
     "The central figure takes the whole link between income and health as cause and effect, which "
-    "probably overstates it. The interval allows for up to half of it not being so."
+    "probably overstates it. The standard interval allows for up to half of it not being so."
 )
 AT_ONCE = (
     "Effects are taken to start at once, which probably overstates the early years. QALYs count "
     "longer lives, and not any gain from feeling better."
+)
+ROADS_LAST = (
+    f"Value for money assumes that new speed limits last {ROAD_YEARS} years, unless you end them "
+    "sooner."
 )
 FOR_LIFE = "A service's effect follows Triple I's curve for life, far past the trials behind it."
 
@@ -105,5 +110,6 @@ def cautions(scenario: CohortScenario) -> list[str]:
         INCOME_CAVEAT * (income and not scenario.assumptions["confounding_pct"]),
         AT_ONCE * any(not part.lag_years for part in scenario.parts),
         FOR_LIFE * any(isinstance(item.effect, FadingEffect) and item.individual for item in items),
+        ROADS_LAST * any(item.on_roads for item in items),
         *own,
     ]

@@ -16,7 +16,7 @@ from simcore.base.axes import Array, divide
 from simcore.models.cohort.delivery import Delivery, deliver
 from simcore.models.cohort.effects import IncomeEffect, SpeedEffect, timeline
 from simcore.models.cohort.engine import exposure
-from simcore.models.cohort.parts import Part
+from simcore.models.cohort.parts import ROAD_YEARS, Part
 from simcore.models.cohort.people import Cohort
 from simcore.models.cohort.risk_factors import EVERYONE, RiskFactor
 from simcore.models.cohort.scenario import CohortScenario
@@ -100,6 +100,8 @@ class Overlap:
             effect = effect.after_drop(assumed["speed_drop_mph"], part.air_effect_pct / 100)
         elapsed = timeline(self.cohort.years) - start - part.lag_years
         lasts = np.inf if part.intervention.individual else len(part.years)
+        if part.intervention.on_roads and part.years.stop == self.scenario.years:
+            lasts = ROAD_YEARS  # signs are paid for once, and outlast a short period
         acting = ((elapsed[:, 0] >= 0) & (elapsed[:, 0] < lasts))[:, None, None, None]
         by_rate = [np.ones(2) * part.mortality_effect_pct, np.ones(2) * part.hospital_effect_pct]
         strength = part.effect_pct / 100 * np.array(by_rate)[:, None, None, :, None] / 100

@@ -21,6 +21,7 @@ from simcore.models.cohort.targeting import TARGETINGS, Targeting
 
 NEW_SERVICE, NEW_INCOME_POLICY = "new-service", "new-income-policy"
 NEW = {NEW_SERVICE: "A new service", NEW_INCOME_POLICY: "A new income policy"}
+ROAD_YEARS = int(settings()["years"].maximum)  # for which new speed limits are valued
 FOR_SERVICES = ("treated", "reach_pct", "targeting", "quintile_shares", "min_age", "max_age", "sex")
 
 
@@ -107,7 +108,7 @@ def _new(given: Reader, key: str, name: str | None) -> Intervention:
         risk_factor=EVERYONE,
         effect=IncomeEffect(()),
         eligible_share=1,
-        cost_gbp=0,
+        cost_gbp=np.nan,
         cost_per="area year",
         cost_source=USERS_OWN,
         effect_source=USERS_OWN,
@@ -130,7 +131,7 @@ def _new(given: Reader, key: str, name: str | None) -> Intervention:
 
 def _edited(given: Reader, item: Intervention, baseline: Baseline) -> Intervention:
     """With the user's figures where given, and its cost in the baseline's prices."""
-    cost = given.number("cost_gbp", required=item.id in NEW)
+    cost = given.number("cost_gbp", required=item.id == NEW_INCOME_POLICY)
     if item.individual or item.on_roads or item.risk_factor is not EVERYONE:
         eligible = given.number("eligible_pct")
         item = item if eligible is None else replace(item, eligible_share=eligible / 100)

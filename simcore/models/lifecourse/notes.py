@@ -15,9 +15,13 @@ DELAY = (
     "year or two. Most other effects take about five years, and up to nine for cancers."
 )
 AFTER_THE_PERIOD = (
-    "Years of life, QALYs and savings are for life. Every change stops at the end of the period, "
-    "though most of those who have stopped smoking stay stopped."
+    "Years of life, QALYs and savings are for life. Every change stops at the end of the period."
 )
+SOME_START_AGAIN = (
+    "Some who stop smoking start again, and many of the young would have stopped later anyway. So "
+    "each gains far less than the years that are quoted for stopping for good."
+)
+MORE_CARE = "Savings are below zero, as the years that it adds need more care than it saves."
 MORE_ADMISSIONS = "Admissions rise, as it prevents fewer than those who live longer go on to have."
 
 

@@ -59,17 +59,17 @@ class LifecourseReport(YearlyReport[LifecourseScenario]):
             f"{notes.DELAY} Counts within this period miss much of the benefit."
             * (acting < SHORT_YEARS),
             notes.AFTER_THE_PERIOD,
-            self._more_admissions,
+            notes.SOME_START_AGAIN * ("smoking" in self.actions),
+            *self._longer_lives,
             *scenario.evidence_cautions,
         ]
 
     @property
-    def _more_admissions(self) -> str:
-        years, stays = (
-            self.findings[f"scorecard:{name}"][0]
-            for name in ("life_years_in_period", "hospital_stays_prevented")
-        )
-        return notes.MORE_ADMISSIONS * bool(stays < 0 < years)
+    def _longer_lives(self) -> list[str]:
+        found = {name: values[0] for name, values in self.named("scorecard").items()}
+        admissions = found["hospital_stays_prevented"] < 0 < found["life_years_in_period"]
+        care = found["savings_gbp"] < 0 < found["life_years_gained"]
+        return [notes.MORE_ADMISSIONS * bool(admissions), notes.MORE_CARE * bool(care)]
 
 
 def work_out(scenario: LifecourseScenario, effort: Effort) -> Findings:

@@ -14,7 +14,7 @@ HEART = ModelNotes(
     "and how it differs between rich and poor, and in costs. It does not allow for the model "
     "itself being wrong.",
     lifetime_savings="Savings are the care for heart disease and stroke that is not needed, at the "
-    "life-course model's prices. Other care is left out, as NICE advises. Tablets are counted "
-    "until a first event.",
+    "life-course model's prices. Other care is left out, as NICE's 2013 guide advises. Tablets are "
+    "counted until a first event.",
     qalys=f"{QALY} We count them for the rest of life.",
 )

@@ -20,7 +20,7 @@ LIFECOURSE = ModelNotes(
     "extra that longer lives bring. They are not cash that a board can take out. Social care and "
     "lost work are not counted.",
     lifetime_savings="Savings are the fall in care for the costed conditions. In the added years "
-    "of life, care counts only for those that the change acts on, as NICE advises. Social care and "
-    "lost work are not counted.",
+    "of life, care counts only for those that the change acts on, as NICE's 2013 guide advises. "
+    "Social care and lost work are not counted.",
     qalys=f"{QALY} We count longer lives and better health to the end of life.",
 )
