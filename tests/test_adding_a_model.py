@@ -14,6 +14,7 @@ from dashboard.jobs import local
 from dashboard.pages.presenters import PRESENTERS, Presenter
 from dashboard.ui.content import Fieldset, Form
 from simcore.base.documents import read_file, to_link
+from simcore.measures.appraisal import Account, Appraisal
 from simcore.measures.counts import QuintileResult
 from simcore.measures.economics import PRICE_YEAR
 from simcore.measures.scorecard import Effects, scored
@@ -45,27 +46,24 @@ def test_a_model_that_is_listed_works_everywhere(monkeypatch, tmp_path, command)
 
         def found(strength):
             deaths = np.multiply.outer(strength, yearly)
-            prevented, total = deaths.sum(axis=-2), strength * yearly.sum()
+            prevented = deaths.sum(axis=-2)
             health = health_figures(
                 QuintileResult(people, expected, prevented, expected, prevented)
             )
-            return health, Effects(
-                deaths=deaths,
-                rate_before=expected,
-                rate_after=expected - prevented,
-                stays=np.nan,
-                life_years=20 * total,
-                discounted_qalys=10 * total,
-                cost=30 * treated,
-                savings=0,
-                discounted_net_cost=30 * treated,
+            effects = Effects(
+                deaths=deaths, rate_before=expected, rate_after=expected - prevented, stays=np.nan
             )
+            # Each death put off is worth 20 years and 10 QALYs, and saves no care.
+            gains = np.stack([20 * deaths, 10 * deaths, 0 * deaths, 0 * deaths], axis=-3)
+            return health, effects, Account(gains, np.array([30.0 * treated, 0, 0, 0]))
 
-        health, effects = found(1.0)
-        drawn_health, drawn_effects = found(np.resize([0.5, 1.5], scenario.draws))
+        health, effects, account = found(1.0)
+        drawn_health, drawn_effects, accounts = found(np.resize([0.5, 1.5], scenario.draws))
         row = health | limits({name: drawn_health[name] for name in BOUNDED})
-        worth = scenario.assumptions["qaly_value_gbp"]
-        return as_rows(row, 1) | scored(treated, people, worth, effects, drawn_effects)
+        appraisal = Appraisal(scenario.terms, account, accounts)
+        return as_rows(row, 1) | scored(
+            treated, people, scenario.price_year, effects, drawn_effects, appraisal
+        )
 
     class LeafletReport(Report):
         def own_cautions(self):
@@ -84,7 +82,10 @@ def test_a_model_that_is_listed_works_everywhere(monkeypatch, tmp_path, command)
 
     # From a file. 48 deaths take 48 off an SII of 500, and £36,000 buys 480 QALYs.
     file = tmp_path / "leaflets.toml"
-    file.write_text('model = "leaflets"\ntitle = "Leaflets"\narea = "Fife"\ntreated = 1200')
+    file.write_text(
+        'model = "leaflets"\ntitle = "Leaflets"\narea = "Fife"\ntreated = 1200\n'
+        "[assumptions]\ndiscount_pct = 0"
+    )
     known = {
         "premature_deaths_prevented": 48,
         "premature_deaths_prevented_lower": 24,
