@@ -95,32 +95,41 @@ def early_death_rates(councils, name, years):
     return np.transpose(found)
 
 
-def follow(councils, name, years, share_treated=1.0):
-    """As `run`, with years lived under 75 as a fourth outcome, and then the people at the start."""
+def hazards(councils, name):
+    """Each subgroup, its mean age, and its rate of either kind at any time in any state."""
     item = read("cohort/interventions").set_index("intervention").loc[name]
     factors = read("cohort/risk_factors").set_index("risk_factor").reindex([item["risk_factor"]])
     terms = read("cohort/rate_coefficients").set_index("term").to_dict()
-    life = read("scotland/life_tables").query("period == '2014-2016'")
     ratios = {rate: treatment_ratio(name, rate) for rate in terms}
-    i = np.arange(1, years + 1)
-    fine = i[:, None] + (np.arange(500) + 0.5) / 500
-    counts, people = np.zeros((2, 4, years, 2, len(BANDS), 5)), np.zeros((2, len(BANDS), 5))
 
     for group in subgroups(councils, item).itertuples():
         age, male, p = group.years / group.n, group.sex == "male", group.exposed / group.n
-        table = life[life["sex"] == group.sex]
-        left = np.interp(age, table["age"], table["ex"])
 
         def rate(kind, t, state, group=group, age=age, male=male, p=p):
-            c = terms[kind]
-            log = c["intercept"] + c[f"simd_{group.simd_quintile}"] + c["year"] * (2016 + t)
+            c, year = terms[kind], 2016 + np.minimum(t, 21)  # trends stop after twenty years
+            log = c["intercept"] + c[f"simd_{group.simd_quintile}"] + c["year"] * year
             log = log + c["age"] * (age + t) + male * (c["male"] + c["age_male"] * (age + t))
+            if state == "anyone":
+                return np.exp(log)
             err = np.nan_to_num(factors[f"{kind}_err_{group.sex}"].iloc[0], nan=1)
             unexposed = np.exp(log) / (p * err + 1 - p)
             if state == "unexposed":
                 return unexposed
             return unexposed * err * (ratios[kind](group, t) if state == "treated" else 1)
 
+        yield group, age, rate
+
+
+def follow(councils, name, years, share_treated=1.0):
+    """As `run`, with years lived under 75 as a fourth outcome, and then the people at the start."""
+    life = read("scotland/life_tables").query("period == '2014-2016'")
+    i = np.arange(1, years + 1)
+    fine = i[:, None] + (np.arange(500) + 0.5) / 500
+    counts, people = np.zeros((2, 4, years, 2, len(BANDS), 5)), np.zeros((2, len(BANDS), 5))
+
+    for group, age, rate in hazards(councils, name):
+        table = life[life["sex"] == group.sex]
+        left = np.interp(age, table["age"], table["ex"])
         each = {}
         for state in ("unexposed", "exposed", "treated"):
             alive = np.exp(-np.append(0, rate("mortality", fine, state).mean(axis=1).cumsum()))
@@ -129,13 +138,37 @@ def follow(councils, name, years, share_treated=1.0):
             each[state] = np.array(
                 [deaths * early, deaths * np.maximum(left - i, 0), stays, lived * early]
             )
-        at = (..., int(male), BANDS.index(group.age_from), group.simd_quintile - 1)
+        at = (..., int(group.sex == "male"), BANDS.index(group.age_from), group.simd_quintile - 1)
         people[at] = group.n
         counts[0][at] = (
             group.exposed * each["exposed"] + (group.n - group.exposed) * each["unexposed"]
         )
         counts[1][at] = share_treated * group.eligible * (each["exposed"] - each["treated"])
     return counts, people
+
+
+def lifetime(councils, name, acts_for, years=100):
+    """From treating everyone eligible, by [gain, year, quintile].
+
+    The gains are years lived, QALYs, stays made needless, and ordinary stays in the added years.
+    """
+    norms = read("health/utility_norms")
+    i = np.arange(1, years + 1)
+    fine, acting = i[:, None] + (np.arange(50) + 0.5) / 50, i <= acts_for
+    gains = np.zeros((4, years, 5))
+    for group, age, rate in hazards(councils, name):
+        usual, lower = (rate("mortality", fine, s).mean(axis=1) for s in ("exposed", "treated"))
+        before, after = (
+            np.exp(-np.append(0, dying.cumsum()))
+            for dying in (usual, np.where(acting, lower, usual))
+        )
+        lived = ((after - before)[:-1] + (after - before)[1:]) / 2
+        own = norms[norms["sex"] == group.sex]
+        quality = own["utility"].to_numpy()[np.digitize(age + i, own["age_from"][1:])]
+        fall = acting * (rate("hospital", i, "exposed") - rate("hospital", i, "treated"))
+        each = lived, lived * quality, before[:-1] * fall, lived * rate("hospital", i, "anyone")
+        gains[..., group.simd_quintile - 1] += group.eligible * np.array(each)
+    return gains
 
 
 def published_drinking_ratios(kind):

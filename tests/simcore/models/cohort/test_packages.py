@@ -11,15 +11,15 @@ from numpy.testing import assert_allclose
 import simcore
 from simcore.base.inputs import table
 from simcore.measures.economics import equity_weights, uprating
-from simcore.measures.qalys import qalys_remaining
-from simcore.measures.uncertainty import interval, multipliers, ratio_interval
+from simcore.models.cohort.compare import DOUBT
+from simcore.models.cohort.draws import Draws
 from simcore.models.cohort.effects import timeline
 from simcore.models.cohort.feasibility import check
 from simcore.models.cohort.interventions import interventions
 from simcore.models.cohort.package import Package
 from simcore.models.cohort.scenario import read_scenario
 from simcore.models.cohort.sensitivity import swings
-from simcore.places.population import life_table
+from simcore.models.interface import Effort
 from simcore.plans.registry import build_report
 from tests.examples import GLASGOW, scenario
 
@@ -190,8 +190,8 @@ def test_new_services_for_everyone_do_not_shut_each_other_out():
 
 def test_a_harmful_tax_is_never_called_cost_effective():
     row = total({"id": "income-tax-rates-plus-1p"})
-    assert row["net_benefit_gbp"] > 0 > row["qalys"]
-    assert row["chance_cost_effective"] == 0
+    assert max(row["net_cost_gbp"], row["qalys"]) < 0
+    assert row[["net_benefit_gbp", "cost_per_qaly_gbp", "chance_cost_effective"]].isna().all()
 
 
 @pytest.mark.parametrize(
@@ -313,7 +313,7 @@ def test_a_new_income_policy_equals_the_listed_one_with_its_changes():
     changes = list(interventions()["living-wage"].effect.income_change_pct)
     new = total({"id": "new-income-policy", "income_change_pct": changes, "cost_gbp": 1e6})
     assert new["prevented"] == total({"id": "living-wage"})["prevented"]
-    assert new["cost_gbp"] == 1e7
+    assert new["cost_gbp"] == pytest.approx(1e7, rel=1e-12)
 
 
 def test_unknown_stays_stay_unknown_and_known_savings_still_count():
@@ -321,8 +321,10 @@ def test_unknown_stays_stay_unknown_and_known_savings_still_count():
     stays = rows[rows["outcome"] == "hospital_stays"]
     assert stays["prevented"].isna().tolist() == [True, True, False]
     assert np.isnan(stays["chance_improves_health"].iloc[0])
-    saved = stays["discounted_cost_gbp"] - stays["counted_net_cost_gbp"]
-    assert saved.iloc[0] == pytest.approx(stays["discounted_savings_gbp"].iloc[2])
+    assert stays["lifetime_savings_gbp"].isna().tolist() == [True, True, False]
+    whole, unknown, known = stays["discounted_cost_gbp"] - stays["counted_net_cost_gbp"]
+    assert (whole, unknown) == pytest.approx((known, 0), abs=0.01)
+    assert known > stays["discounted_savings_gbp"].iloc[2] > 0  # which is within the period
 
 
 def test_the_trend_compounds_from_the_baselines_year():
@@ -333,18 +335,22 @@ def test_the_trend_compounds_from_the_baselines_year():
     assert_allclose((falling / flat)[:, 0, 0, 0, 0], 0.98 ** np.arange(3, 13))
 
 
-def test_qalys_lost_at_death_are_life_expectancy_weighed_by_quality():
-    quality = qalys_remaining("2022-2024", 0) / life_table("2022-2024", "ex")
-    assert_allclose(quality[:, 80], [0.721, 0.774], rtol=0.005)  # the norms at 75 and over
-    assert 0.4 < (qalys_remaining("2022-2024", 3.5) / qalys_remaining("2022-2024", 0))[0, 40] < 0.55
+def test_qalys_gained_are_years_of_life_weighed_by_quality():
+    for sex, norm in (("female", 0.721), ("male", 0.774)):  # at 75 and over
+        row = total(FOR_EVERYONE | {"min_age": 80, "sex": sex})
+        assert row["qalys"] / row["life_years_gained"] == pytest.approx(norm, rel=0.005)
+    at_40 = {"min_age": 40, "max_age": 40, "sex": "female", "effect_years": 1}
+    row = total(FOR_EVERYONE | at_40, area="Scotland")
+    assert 0.4 < row["discounted_qalys"] / row["qalys"] < 0.55
 
 
 def test_value_for_money_follows_its_definitions():
     assumed = {"discount_pct": 0, "qaly_value_gbp": 30_000, "inequality_aversion": 0}
     row = total({"id": "job-provision", "targeting": "most-deprived-20"}, assumptions=assumed)
     assert row["discounted_qalys"] == pytest.approx(row["qalys"])
-    assert row["cost_per_qaly_gbp"] == pytest.approx(row["net_cost_gbp"] / row["qalys"])
-    assert row["net_benefit_gbp"] == pytest.approx(30_000 * row["qalys"] - row["net_cost_gbp"])
+    net_cost = row["cost_gbp"] - row["lifetime_savings_gbp"]
+    assert row["cost_per_qaly_gbp"] == pytest.approx(net_cost / row["qalys"])
+    assert row["net_benefit_gbp"] == pytest.approx(30_000 * row["qalys"] - net_cost)
     assert row["equity_weighted_net_benefit_gbp"] == pytest.approx(row["net_benefit_gbp"])
     weights = equity_weights(10)
     assert weights[0] / weights[-1] == pytest.approx(((84.69 + 81.92) / (76.8 + 71.14)) ** 10)
@@ -382,8 +388,14 @@ def test_scaling_a_result_is_close_to_running_the_engine_at_the_ends_of_the_inte
 
 
 def test_the_interval_of_a_ratio_matches_draws():
-    ratios = multipliers("cost", 0.2, 20_000, 1) / multipliers("effect", 0.5, 20_000, 1)
-    assert_allclose(ratio_interval(0.2, 0.5), interval(ratios), rtol=0.01)
+    name = "weight-management"
+    row = simcore.compare("Glasgow", years=10, interventions=name).iloc[0]
+    made = package({"id": name}, draws=DOUBT.draws)
+    draws = Draws.of(made, Effort())
+    ratios = draws.priced(made.cost).sum(axis=1) / draws.result.prevented[:, 0].sum(axis=(1, 2))
+    ratios[ratios < 0] = np.inf  # nothing is prevented, at any price
+    ends = row[["cost_per_prevented_gbp_lower", "cost_per_prevented_gbp_upper"]]
+    assert_allclose(ends.astype(float), np.percentile(ratios, [2.5, 97.5]), rtol=0.02)
 
 
 def test_each_bar_of_the_tornado_is_a_run_with_that_one_change():
@@ -397,6 +409,7 @@ def test_each_bar_of_the_tornado_is_a_run_with_that_one_change():
     assert bars.filter(like="cost", axis=0).empty
 
 
+@pytest.mark.slow
 def test_every_listed_alternative_changes_something():
     names = [name for name in SERVICES if name != "physical-activity-brief-intervention"]
     parts = [{"id": name, "reach_pct": 30} for name in names]
@@ -404,6 +417,10 @@ def test_every_listed_alternative_changes_something():
         check(scenario(*parts, {"id": "20mph-limits"}, {"id": "living-wage"}, years=3))
     )
     tried = report.sensitivity.query("outcome == 'premature_deaths'")
-    assert (tried["net_benefit_gbp"] != report.rows["net_benefit_gbp"][0]).all()
+    figures = ["discounted_qalys", "net_benefit_gbp"]
+    moved = tried[figures] != report.rows.loc[0, figures]
+    of_wage = tried["assumption"].str.contains("Living wage|confounding", case=False)
+    assert moved["net_benefit_gbp"].equals(~of_wage)  # which is a transfer, and so is not valued
+    assert moved["discounted_qalys"][of_wage].tolist() == [True] * 4 + [False] * 2  # its cost
     for label in table("cohort/sensitivity.csv")["label"]:
         assert tried["assumption"].str.lower().str.endswith(label.lower()).any()
