@@ -1,17 +1,22 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
+from simcore.base.axes import SEXES
 from simcore.base.documents import from_toml, to_toml
 from simcore.base.reader import ScenarioError
 from simcore.models.cvd import engine, population, report
 from simcore.models.cvd import equations as e
 from simcore.models.cvd.treatments import NONE, STATIN
 from simcore.models.interface import Effort
+from simcore.models.lifecourse.care_costs import DEFAULT_COSTS, unit_costs
 from simcore.models.lifecourse.demography import scottish
 from simcore.models.lifecourse.exposures import scottish_share
 from simcore.places.catalogue import find_area
 from simcore.plans.registry import MODELS, build_report, check, stored_report
+from tests.examples import random_people
 
 GLASGOW = find_area("Glasgow")
 POLICY = {"model": "cvd", "area": "Glasgow", "treatment": "statin", "draws": 20}
@@ -36,6 +41,12 @@ def _no_uncertainty(monkeypatch):
     monkeypatch.setattr(e, "drawn", same)
 
 
+def related_costs_alone(sex):
+    """For the kernel that scores individuals, which also costs the years before an event."""
+    values = e.related_values(sex)
+    return values._replace(cost_before=e.Trend(*(0 * part for part in values.cost_before)))
+
+
 def test_the_people_are_the_areas_own(people):
     place, every = scottish(GLASGOW, 0), [one for both in people for one in both]
     living = place.population[0, :, :45]
@@ -49,17 +60,56 @@ def test_the_people_are_the_areas_own(people):
 
 
 @pytest.mark.usefixtures("_no_uncertainty")
-def test_a_policy_is_the_sum_of_what_it_does_for_each_person(people, run):
-    row = run(risk_threshold_pct=20, uptake_pct=40, min_age=50, one_off_cost_gbp=30).rows.iloc[0]
-    wanted = np.zeros(4)
+def test_a_policy_is_the_sum_of_what_it_does_for_each_person(people, run, monkeypatch):
+    found = run(risk_threshold_pct=20, uptake_pct=40, min_age=50, one_off_cost_gbp=30)
+    row, wanted = found.rows.iloc[0], np.zeros(4)
+    statin = replace(STATIN, yearly_cost=found.scenario.amounts["statin_cost_gbp"])
+    related = {sex: related_costs_alone(sex) for sex in SEXES}
+    monkeypatch.setattr(e, "values", related.get)
     for one in (one for both in people for one in both):
-        figures = engine.run(one.sex, one.people, [NONE, STATIN]).figures()
+        figures = engine.run(one.sex, one.people, [NONE, statin]).figures()
         offered = (figures["cvd_risk_10_years"][0, :, 0] >= 0.2) & (one.people[:, e.AGE] >= 50)
         taking = 0.4 * one.stands_for * (offered & ~one.on_statin) / len(people)
         names = ("cvd_risk_10_years", "discounted_qalys", "discounted_cost_gbp")
         wanted += [taking.sum(), *(taking @ np.diff(figures[n][0])[:, 0] for n in names)]
     ours = row[["treated", "prevented", "discounted_qalys", "counted_net_cost_gbp"]]
-    assert_allclose(ours.to_numpy(float), wanted * [1, -1, 1, 1] + [0, 0, 0, 30 * wanted[0]])
+    # An individual's first year is discounted, as published. No model's appraisal does that.
+    wanted[2:] *= 1.035
+    assert_allclose(ours.to_numpy(float), wanted * [1, -1, 1, 1] + [0, 0, 0, 30 * wanted[0]], 1e-4)
+
+
+@pytest.mark.parametrize("sex", SEXES)
+@pytest.mark.parametrize("in_order", [True, False])
+def test_totals_year_by_year_add_up_to_each_persons_lifetime(sex, in_order, monkeypatch):
+    some, weights = random_people(60), np.linspace(0.5, 9, 60)
+    some[:, e.SIMD] = np.resize([5, 20, 60], 60)  # so that what follows an event is shared
+    some[:30, e.AGE] = 55
+    if in_order:
+        some = some[np.lexsort(some.T[[e.AGE, e.FAMILY, e.SIMD]])]
+    arm = replace(STATIN, yearly_cost=0)
+    yearly = engine.yearly(sex, some, weights, arm, e.central(sex))
+    related = related_costs_alone(sex)
+    monkeypatch.setattr(e, "values", lambda _: related)
+    lives = engine.run(sex, some, [arm], discount_pct=5).results[0, :, 0]
+    assert (yearly[:, :40] >= 0).all()
+    # Years are cut at a hundred from the start, and lifetimes at a hundred from an event.
+    assert_allclose(yearly.sum(axis=1), weights @ lives[:, e.PLAIN], rtol=5e-4)
+    discounted = yearly @ 1.05 ** -np.arange(1, e.CYCLES + 1)
+    assert_allclose(discounted, weights @ lives[:, e.DISCOUNTED], rtol=2e-5)
+
+
+def test_related_costs_never_rise_with_the_years_since_an_event():
+    costs, after = unit_costs(DEFAULT_COSTS), e.related_values("male").cost_after
+    for by_year, condition in zip(after[1], ("chd", "stroke"), strict=True):
+        assert (by_year[1], *set(by_year[2:])) == tuple(costs[condition])
+        assert by_year[1] >= by_year[2] > 0
+
+
+def test_statins_at_forty_save_on_care_and_pay_for_themselves(run):
+    row = run(uptake_pct=100, min_age=40, max_age=49).rows.iloc[0]
+    assert min(row["savings_gbp"], row["qalys_lower"], row["net_benefit_gbp_lower"]) > 0
+    assert row["counted_net_cost_gbp"] < 0
+    assert row["price_year"] == "2024/25"
 
 
 @pytest.mark.parametrize("keys", [{"uptake_pct": 0}, {"risk_threshold_pct": 100, "max_age": 40}])
@@ -80,10 +130,12 @@ def test_leaving_deprivation_out_moves_treatment_to_the_rich_and_narrows_the_gap
 
 def test_smokers_gain_by_their_chance_of_stopping_and_only_where_it_is_offered(run):
     few, many = (run(treatment="stop-smoking", quintiles=[1], quit_pct=pct) for pct in (5, 20))
-    assert_allclose(many.findings["qalys"], 4 * few.findings["qalys"])
-    assert not few.findings["qalys"][..., 1:].any()
+    gained, more = (one.scorecard.details["health_gained"] for one in (few, many))
+    assert_allclose(more, 4 * gained)
+    assert gained[:, 0].all()
+    assert not gained[:, 1:].any()
     row = few.rows.iloc[0]
-    assert row["cost_gbp"] == pytest.approx(104 * row["treated"])
+    assert row["cost_gbp"] == pytest.approx(134 * row["treated"])  # £104 in 2015/16
     assert row["life_expectancy_sii_change_upper"] < 0
 
 
