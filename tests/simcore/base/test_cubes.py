@@ -6,7 +6,7 @@ import pytest
 
 from dashboard.cli import commands
 from simcore.base import cubes, inputs
-from simcore.plans.registry import MODELS
+from simcore.plans import registry
 
 
 @pytest.fixture
@@ -42,9 +42,12 @@ def test_changing_one_figure_changes_the_fingerprint_but_line_endings_do_not(tmp
     assert fingerprint("cohort") != before
 
 
+def test_every_stored_file_is_one_that_is_rebuilt():
+    assert {one.path for one in registry.cubes()} == set(cubes.FOLDER.glob("*.npz"))
+
+
 def test_the_check_fails_until_the_cube_is_rebuilt(cube, command, monkeypatch):
-    only = replace(MODELS["cohort"], own_cubes=(replace(cube, model_version=2),))
-    monkeypatch.setattr(commands, "MODELS", {only.id: only})
+    monkeypatch.setattr(commands, "cubes", lambda: [replace(cube, model_version=2)])
     assert command("precompute", "--check")[0] == 1
     assert command("precompute")[0] == 0
     assert command("precompute", "--check")[0] == 0
