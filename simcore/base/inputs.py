@@ -1,6 +1,7 @@
 """The input tables in `data/`, and the record of where each came from."""
 
 import hashlib
+import re
 import tomllib
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -83,10 +84,15 @@ def fingerprint(*folders: str) -> str:
     """A hash of the shared tables and of those in `folders`: all that a result depends on."""
     digest = hashlib.sha256()
     for path, source in sorted(sources().items()):
-        if source.results and path.rpartition("/")[0] in ("", *folders):
+        if source.results and _folder(path) in ("", *folders):
             # Git on Windows may change line endings, which changes no figure.
             digest.update(path.encode() + (DATA / path).read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()
+
+
+def _folder(path: str) -> str:
+    """Every nation's tables count as one folder."""
+    return re.sub(r"^nations/[^/]+", "nations", path.rpartition("/")[0])
 
 
 def bundled(package: Path, folder: str) -> Path:

@@ -7,13 +7,14 @@ import numpy as np
 from simcore.base.axes import QUINTILES, SEXES, Array, band_of
 from simcore.base.inputs import grid, table
 from simcore.base.standardise import PER, standard_weights
+from simcore.places.nations import Nation
 from simcore.places.population import SINGLE_AGES
 
 ROUNDS = 20
 LATER_FROM = 2020  # deaths rose then, and have stayed up
 
 
-def death_rates(nation: str, year: int, people: Array) -> Array:
+def death_rates(nation: Nation, year: int, people: Array) -> Array:
     """Per person-year, by [sex, age, quintile], for the nation's `people` on the same axes.
 
     Its ages are the last of those from 0 to 90.
@@ -25,7 +26,7 @@ def death_rates(nation: str, year: int, people: Array) -> Array:
 
 
 @cache
-def gradient(nation: str) -> Array:
+def gradient(nation: Nation) -> Array:
     """Each fifth's rate over the mean of the five, by [sex, single year of age, quintile].
 
     It is steepest in the young, and gives the published standardised rates by sex and fifth.
@@ -36,7 +37,7 @@ def gradient(nation: str) -> Array:
     logs = np.log(grid(rows, "rate_ratio_q1_to_q5", sex=SEXES, age_from=starts)).clip(0)
     steepness = np.array([np.interp(SINGLE_AGES, middles, one) for one in logs])[..., None]
 
-    rows = table("health/alcohol_deaths_by_quintile.csv").query("nation == @nation")
+    rows = nation.table("alcohol_deaths_by_quintile")
     wanted = grid(rows, "rate_per_100k", sex=SEXES, quintile=QUINTILES)
     deaths = (_by_age(nation, LATER_FROM) * standard_weights(SINGLE_AGES))[..., None]
     slopes = np.zeros((len(SEXES), 1, len(QUINTILES)))
@@ -47,10 +48,8 @@ def gradient(nation: str) -> Array:
     return ratios
 
 
-def _by_age(nation: str, year: int) -> Array:
-    rows = table("health/alcohol_death_rates.csv")
+def _by_age(nation: Nation, year: int) -> Array:
+    rows = nation.table("alcohol_death_rates")
     period, starts = sorted(set(rows["period"]))[year >= LATER_FROM], sorted(set(rows["age_from"]))
-    rates = grid(
-        rows, "rate_per_100k", nation=[nation], period=[period], sex=SEXES, age_from=starts
-    )
-    return np.pad(rates[0, 0], [(0, 0), (1, 0)])[:, band_of(SINGLE_AGES, starts) + 1] / PER
+    rates = grid(rows, "rate_per_100k", period=[period], sex=SEXES, age_from=starts)
+    return np.pad(rates[0], [(0, 0), (1, 0)])[:, band_of(SINGLE_AGES, starts) + 1] / PER

@@ -57,6 +57,7 @@ class Local:
     counts: Counts = ()  # by [sex, fifth, band], with one row in place of five if there is no split
     shares: tuple[float, ...] | str = ()  # then by fifth, or the id of an area to take them from
     borrows_from: str = "scotland"  # an area's id, or "england"
+    joins: tuple[str, ...] = ()  # the ids of the areas that it is made of, if one splits a council
     targets: tuple[Target, ...] = ()
     costs: tuple[tuple[str, float], ...] = ()
     road_km: float | None = None

@@ -3,14 +3,14 @@
 from simcore.base.axes import ADULT_BANDS, QUINTILES
 from simcore.base.text import listed
 from simcore.places.calibration import YEAR
-from simcore.places.catalogue import ENGLAND, Area, find_place, scotland
+from simcore.places.catalogue import Area, find_area
 from simcore.places.local_figures import measures
 from simcore.places.population import residents
 
 
 def lender(area: Area) -> Area:
     """Whose rates it has, where it has none of its own."""
-    return find_place(area.local.borrows_from) if area.local and area.local.ages else area
+    return find_area(area.local.borrows_from) if area.local and area.local.ages else area
 
 
 def borrowing_note(area: Area, uses_local: bool = True) -> str:
@@ -19,7 +19,8 @@ def borrowing_note(area: Area, uses_local: bool = True) -> str:
         return ""
     if not uses_local:
         return (
-            f"This baseline has the published 2016 rates and costs, and none of {area.label}'s own."
+            "This baseline has Scotland's published 2016 rates and costs, and none of "
+            f"{area.label}'s own."
             if local.ages or local.targets or local.costs
             else ""
         )
@@ -27,15 +28,11 @@ def borrowing_note(area: Area, uses_local: bool = True) -> str:
     rest = [name.lower() for key, name in measures().items() if not local.has(key)]
     notes = [f"Set to your figures: {listed(own)}."] if own else []
     if local.ages and rest:
-        source = scotland() if area.in_england else lender(area)
-        notes.append(f"Borrowed from {source.label}, by age, sex and deprivation: {listed(rest)}.")
-    if area.in_england:
         notes.append(
-            "Future illness, risk factors and salt borrow from England instead. Fifths are "
-            f"{ENGLAND.label}'s, and are treated as if they were Scotland's elsewhere."
+            f"Borrowed from {lender(area).label}, by age, sex and deprivation: {listed(rest)}."
         )
     if local.shares:
-        whose = f"{find_place(local.shares).label}'s" if isinstance(local.shares, str) else "yours"
+        whose = f"{find_area(local.shares).label}'s" if isinstance(local.shares, str) else "yours"
         notes.append(f"The split by deprivation is {whose}.")
     return " ".join(notes)
 
@@ -50,14 +47,18 @@ def short_note(area: Area) -> str:
 
 def place_note(area: Area, year: int = YEAR) -> str:
     """What an area borrows, and why its inequality is hard to measure if it is, from `year`."""
-    return f"{borrowing_note(area, uses_local=year == YEAR)} {quintile_note(area, year)}".strip()
+    borrowed = area.nation["borrowed"] * (year == YEAR and bool(area.councils))
+    notes = borrowing_note(area, uses_local=year == YEAR), borrowed, quintile_note(area, year)
+    return " ".join(filter(None, notes))
 
 
 def quintile_note(area: Area, year: int = YEAR) -> str:
     """Says so when an area lacks some of its country's fifths."""
+    if not area.councils:
+        return ""
     people = residents(area, year)[:, ADULT_BANDS[0] :].sum(axis=(0, 1))
     present = [str(quintile) for quintile, n in zip(QUINTILES, people, strict=True) if n > 0]
-    if len(present) == len(QUINTILES) or not area.councils:
+    if len(present) == len(QUINTILES):
         return ""
     if len(present) == 1:
         return (

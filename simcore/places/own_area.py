@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from simcore.base.axes import ADULT_BANDS, OLDEST_AGE, QUINTILES, SEXES
+from simcore.base.axes import ADULT_BANDS, OLDEST_AGE, QUINTILES, SEXES, Array
 from simcore.base.documents import FORMAT, Document
 from simcore.base.errors import InputError, quote
 from simcore.base.inputs import rows_of
 from simcore.base.reader import Reader, ScenarioError
 from simcore.base.settings import Setting, settings
 from simcore.base.text import few
-from simcore.places.catalogue import ENGLAND, OWN, Area, areas, find_area, find_place, scotland
+from simcore.places.catalogue import OWN, Area, areas, find_area, find_place, scotland
 from simcore.places.local_figures import (
     COUNTED,
     MOST_TARGETS,
@@ -61,7 +61,7 @@ def document_of(area: Area) -> Document:
         if not shares:
             del document["population"]["shares"]
     else:
-        document["councils"] = [find_area(code).id for code in area.councils]
+        document["councils"] = list(_parts(area))
     optional = {
         "road_km": local.road_km,
         "costs": dict(local.costs),
@@ -80,22 +80,22 @@ def read_area(document: object) -> Area:
     """Raises a `ScenarioError` that lists everything wrong with the document."""
     top = Reader(document)
     top.check_format()
-    name, councils = top.text("name"), top.read("councils", _councils)
+    name, made_of = top.text("name"), top.read("councils", _joined)
     if "councils" in top:
         why = "Whole councils have their own. Leave this out."
         top.forbid(("population", "borrows_from", "road_km"), why)
-        local = Local()
+        local = made_of.local if made_of and made_of.local else Local()
     else:
         lender = top.read("borrows_from", find_place) or scotland()
-        councils = (scotland() if lender == ENGLAND else lender).councils
+        made_of = find_area(lender.id)  # today's England, where it is named as published
         road_km = top.read("road_km", _range("Kilometres of road", 0, 1e6).check)
         local = replace(_population(top), borrows_from=lender.id, road_km=road_km)
     readers = top.tables("rates", MOST_TARGETS)
     local = replace(local, targets=tuple(map(_target, readers)), costs=_costs(top.table("costs")))
     top.finish()
-    if not top.problems and councils:
-        name = name or (UNNAMED if local.ages else _joined_name(councils))
-        area = Area(OWN, name, councils, local=local)
+    if not top.problems and made_of:
+        name = name or (UNNAMED if local.ages else made_of.name)
+        area = replace(made_of, kind=OWN, name=name, codes=(), local=local)
         _refuse_the_implausible(area, top, readers)
     if top.problems:
         raise ScenarioError(top.problems)
@@ -117,14 +117,31 @@ def _range(label: str, least: float, most: float, whole: bool = False, unit: str
     return Setting(label, unit, np.nan, least, most, whole, "", "", "")
 
 
-def _councils(names: object) -> tuple[str, ...]:
+def _joined(names: object) -> Area:
+    """Everyone who lives in any of these areas, each counted once."""
     if not isinstance(names, list) or not 0 < len(names) <= len(areas()):
         raise InputError("List the councils, by name.")
-    return tuple(sorted({code for name in names for code in find_area(name).councils}))
+    parts = sorted(set(map(find_area, names)), key=lambda area: area.id)
+    if len({part.nation for part in parts}) > 1:
+        raise InputError("These are in different nations, whose deprivation fifths do not match.")
+    held: dict[str, Array] = {}
+    for part in parts:  # areas that split a council are of one kind, and so never overlap
+        for code in part.councils:
+            share = np.array(dict(part.shares).get(code, np.ones(len(QUINTILES))))
+            held[code] = np.minimum(held.get(code, 0) + share, 1)
+    shares = tuple(
+        (code, tuple(one.tolist())) for code, one in sorted(held.items()) if one.min() < 1
+    )
+    local = Local(joins=tuple(part.id for part in parts) if shares else ())
+    area = Area(OWN, "", tuple(sorted(held)), (), local, parts[0].nation, shares)
+    return replace(area, name=few(sorted(find_area(one).name for one in _parts(area))))
 
 
-def _joined_name(councils: tuple[str, ...]) -> str:
-    return few(sorted(find_area(code).name for code in councils))
+def _parts(area: Area) -> tuple[str, ...]:
+    """The ids of the areas that it is made of."""
+    if area.shares:
+        return area.local.joins if area.local else (area.id,)
+    return tuple(find_area(code).id for code in area.councils)
 
 
 def _population(top: Reader) -> Local:

@@ -4,13 +4,22 @@ from functools import cache, lru_cache
 
 import numpy as np
 
-from simcore.base.axes import ADULT_BANDS, QUINTILES, SEXES, Array, band_of
-from simcore.base.inputs import grid, table
+from simcore.base.axes import ADULT_BANDS, QUINTILES, SEXES, Array, band_of, regroup
+from simcore.base.inputs import grid
+from simcore.base.standardise import standardised_rates
 from simcore.places import calibration
 from simcore.places.catalogue import Area
 from simcore.places.fitting import figure, fitted
 from simcore.places.local_figures import Target
-from simcore.places.population import SINGLE_AGES, council_codes, members, population, residents
+from simcore.places.nations import Nation
+from simcore.places.population import (
+    SINGLE_AGES,
+    council_codes,
+    in_councils,
+    members,
+    population,
+    residents,
+)
 
 YEAR = calibration.YEAR
 
@@ -37,26 +46,36 @@ def modelled_figure(area: Area, target: Target) -> float:
     return figure(current(area, target.measure), residents(area, YEAR), target)
 
 
-@cache
-def prevalence(factor: str, baseline: str) -> Array:
-    """The share exposed, by [council, sex, adult age band, quintile]."""
-    if factor == "everyone":
-        return np.ones((len(council_codes()), len(SEXES), len(ADULT_BANDS), len(QUINTILES)))
-    rows = table("cohort/prevalence.csv").query("risk_factor == @factor")
-    national = grid(
-        rows, f"prevalence_{baseline}", sex=SEXES, age_from=ADULT_BANDS, simd_quintile=QUINTILES
+def early_rates(deaths: Array, people: Array) -> Array:
+    """Standardised, per 100,000 under 75, by [group], from counts by [sex, single age, group]."""
+    early, bands = (
+        np.arange(len(SINGLE_AGES))[:, None] < calibration.EARLY.stop,
+        calibration.FIVE_YEARS,
     )
-    rows = table("cohort/prevalence_by_council.csv").query("risk_factor == @factor")
-    local = grid(rows, "odds_ratio", council_code=council_codes(), sex=SEXES)
-    odds_ratio = np.nan_to_num(local, nan=1)[..., None, None]  # depression has no local figures
-    return national * odds_ratio / (1 - national + national * odds_ratio)
+    dying, living = (regroup(counts * early, SINGLE_AGES, bands) for counts in (deaths, people))
+    return standardised_rates(dying, living, bands)
+
+
+@cache
+def prevalence(nation: Nation, factor: str, baseline: str) -> Array:
+    """The share exposed, by [council, sex, single year of age, quintile]. No child is."""
+    codes, adult = council_codes(nation), np.array(SINGLE_AGES)[:, None] >= ADULT_BANDS[0]
+    if factor == "everyone":
+        return np.broadcast_to(1.0 * adult, population(nation, YEAR).shape)
+    rows = nation.table("prevalence").query("risk_factor == @factor")
+    national = grid(
+        rows, f"prevalence_{baseline}", sex=SEXES, age_from=ADULT_BANDS, quintile=QUINTILES
+    )
+    rows = nation.table("prevalence_by_council").query("risk_factor == @factor")
+    local = grid(rows, "odds_ratio", council_code=codes, sex=SEXES)
+    odds_ratio = np.nan_to_num(local, nan=1)[..., None, None]  # some have no local figures
+    banded = national * odds_ratio / (1 - national + national * odds_ratio)
+    return banded[:, :, band_of(SINGLE_AGES, ADULT_BANDS)] * adult
 
 
 def exposed_share(area: Area, factor: str, baseline: str, year: int) -> Array:
-    """A share from 0 to 1, with nothing local. No child is exposed."""
-    adult = np.array(SINGLE_AGES) >= ADULT_BANDS[0]
-    by_age = prevalence(factor, baseline)[:, :, band_of(SINGLE_AGES, ADULT_BANDS)]
-    return pooled(area, by_age, year) * adult[:, None]
+    """A share from 0 to 1, with nothing local."""
+    return pooled(area, prevalence(area.nation, factor, baseline), year)
 
 
 def pooled(area: Area, by_council: Array, year: int = YEAR) -> Array:
@@ -64,13 +83,15 @@ def pooled(area: Area, by_council: Array, year: int = YEAR) -> Array:
 
     `by_council` is by [council, sex, single year of age, quintile].
     """
-    people = population(year)[members(area)]
-    weights = np.where(people.sum(axis=0) > 0, people, 1)
-    return np.average(by_council[members(area)], axis=0, weights=weights)
+    at, _ = members(area)
+    if len(at) == 1:
+        return by_council[at[0]]
+    people = in_councils(area, year)
+    return np.average(by_council[at], axis=0, weights=np.where(people.sum(axis=0) > 0, people, 1))
 
 
 def _borrowed(area: Area, measure: str) -> Array:
     events = {"deaths": calibration.death_risk, "stays": calibration.stay_rate}
     if measure in events:
-        return pooled(area, events[measure]())
+        return pooled(area, events[measure](area.nation))
     return exposed_share(area, measure, "current", YEAR)

@@ -8,8 +8,9 @@ import pandas as pd
 from simcore.base.axes import ADULT_BANDS, OLDEST_AGE, QUINTILES, SEXES
 from simcore.base.documents import Document
 from simcore.base.inputs import constant
-from simcore.places.catalogue import ENGLAND, Area, known_area, scotland
+from simcore.places.catalogue import Area, former_districts, scotland, whole
 from simcore.places.local_figures import COUNTED, OLDEST_TARGET_AGE, Target, measures
+from simcore.places.nations import nations
 from simcore.places.own_area import target_table
 from simcore.places.population import SINGLE_AGES, residents
 from simcore.places.rates import YEAR, modelled_figure
@@ -21,8 +22,9 @@ FIFTH = "Quintile (1 = most deprived)"
 def likely_lender(population: Population) -> Area:
     """The area that the file names, if it is one of ours, and otherwise its country."""
     place = population.place
-    english = place.code.upper().startswith("E") or "england" in place.name.lower()
-    return place.known or known_area(place.name) or (ENGLAND if english else scotland())
+    code, name = place.code.upper(), place.name.lower()
+    named = (n for n in nations() if code.startswith(n["code"][0]) or str(n).lower() in name)
+    return place.known or former_districts().get(code) or whole(next(named, scotland().nation))
 
 
 def population_document(population: Population, name: str, lender: str, shares: object) -> Document:

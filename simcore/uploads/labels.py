@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from unicodedata import normalize
 
-from simcore.places.catalogue import Area, known_area
+from simcore.places.catalogue import COUNCIL, NATION, Area, known_area
 from simcore.places.local_figures import OLDEST_TARGET_AGE
+from simcore.places.nations import nations
 
 SEX, AGE, DEPRIVATION, AREA, YEAR = ROLES = "sex", "age", "deprivation", "area", "year"
 ALL = "all"  # a total over one role
@@ -67,10 +68,18 @@ class Place:
 
     @cached_property
     def known(self) -> Area | None:
-        """The Scottish area that it is, if it is one."""
+        """The built-in area that it is, if it is one."""
         kind = " health board" if re.search("board|nhs", self.kind, re.IGNORECASE) else ""
         name = " ".join(reversed(self.name.split(", ")))  # as in "Edinburgh, City of"
-        return known_area(self.code) or known_area(name + kind)
+        named = known_area(name + kind) or known_area(self.name)
+        # Many small places share a name with one far away, such as a locality called North East.
+        if (
+            named
+            and named.nation != nations()[0]
+            and (self.code or named.kind not in (NATION, COUNCIL))
+        ):
+            named = None
+        return known_area(self.code) or named
 
 
 def words(text: str) -> str:
