@@ -32,7 +32,9 @@ class BudgetReport(Report[Budget]):
     offer. `rivals` sets the plan beside other ways to spend. `frontier` and `returns` are curves.
     """
 
-    stays_counted = cohort.CohortReport.stays_counted
+    @property
+    def stays_counted(self) -> str:
+        return self.engine.stays_counted
 
     @cached_property
     def engine(self) -> cohort.CohortReport:

@@ -6,9 +6,8 @@ import numpy as np
 
 from simcore.base.axes import Array
 from simcore.measures.counts import QuintileResult, Result
-from simcore.models.cohort.baselines import DEFAULT_BASELINE
 from simcore.models.cohort.engine import simulate, years_lived
-from simcore.models.cohort.interventions import Intervention, interventions
+from simcore.models.cohort.interventions import Intervention
 from simcore.models.cohort.people import Cohort, build_cohort
 from simcore.models.cohort.question import Question
 
@@ -26,18 +25,16 @@ class Appraisal:
 
 
 def appraise(question: Question, intervention: Intervention) -> Appraisal:
-    cohort = _cohort(question)
+    cohort, priced = _cohort(question), question.baseline.priced(intervention)
     treated = treated_people(question, intervention)
     in_first_year = treated.sum() * (np.arange(cohort.years) == 0)
     return Appraisal(
-        intervention=intervention,
+        intervention=priced,
         result=simulate(cohort, intervention, treated).by_quintile(),
         exposed=cohort.exposed[intervention.risk_factor.id].sum(axis=(0, 1)),
         eligible=cohort.eligible(intervention).sum(axis=(0, 1)),
         treated=treated.sum(axis=(0, 1)),
-        cost=cohort.cost(
-            question.baseline.priced(intervention), in_first_year, range(cohort.years)
-        ),
+        cost=cohort.cost(priced, in_first_year, range(cohort.years)),
     )
 
 
@@ -59,12 +56,6 @@ def treated_people(question: Question, intervention: Intervention) -> Array:
         return eligible
     places = question.places(targeting.within(eligible).sum())
     return targeting.share_out(places, eligible, cohort.population)
-
-
-def warm_up() -> None:
-    """Compile the kernel now, so that no user waits for it later."""
-    question = Question.parse("Scotland", DEFAULT_BASELINE, years=1, targeting="need")
-    detail(question, next(iter(interventions().values())))
 
 
 def _cohort(question: Question) -> Cohort:

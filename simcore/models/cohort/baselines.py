@@ -1,8 +1,11 @@
 """The starting points from which a cohort can be followed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any
 
+from simcore.base.errors import InputError
 from simcore.base.settings import settings
 from simcore.measures.economics import PRICE_YEAR, uprating
 from simcore.models.cohort.interventions import Intervention
@@ -16,6 +19,7 @@ from simcore.models.cohort.rates import (
 from simcore.places import calibration
 from simcore.places.catalogue import Area
 from simcore.places.local_figures import STAY
+from simcore.places.nations import SCOTTISH, Nation
 
 
 @dataclass(frozen=True)
@@ -29,8 +33,8 @@ class Baseline:
     rates: Callable[[Area, Outlook], Rates]
     own_trend: bool  # so that the user's does not apply
     basis: str
-    source: str
     local_costs: tuple[tuple[str, float], ...] = ()
+    nation: Nation = SCOTTISH
 
     @property
     def takes_local_figures(self) -> bool:
@@ -38,8 +42,22 @@ class Baseline:
         return self.year == calibration.YEAR
 
     def in_area(self, area: Area) -> "Baseline":
-        costs = area.local.costs if area.local and self.takes_local_figures else ()
-        return replace(self, local_costs=costs)
+        """With the area's own costs and its nation's. Raises an `InputError` if it has no past."""
+        if self.takes_local_figures:
+            costs = area.local.costs if area.local else ()
+            return replace(self, local_costs=costs, nation=area.nation)
+        if area.nation != SCOTTISH and not (area.local and area.local.ages):
+            raise InputError(
+                f"The {self.id} baseline is Triple I's, and so only for Scotland. Use the current "
+                f"one for {area.label}."
+            )
+        return self
+
+    @property
+    def source(self) -> str:
+        if not self.takes_local_figures:
+            return "Richardson 2019, appendix 9.9"
+        return f"Deaths from {self.nation['statistics']}; stays from {self.nation['stays_from']}"
 
     def outlook(self, years: int) -> Outlook:
         """With the standard trends."""
@@ -48,13 +66,18 @@ class Baseline:
 
     @property
     def stay_cost(self) -> float:
-        return dict(self.local_costs).get(STAY, self.price(settings()["stay_cost_gbp"].default))
+        """A nation that counts more stays for the same care has a lower price for each."""
+        usual = settings()["stay_cost_gbp"].default * float(self.nation["stay_price_share"])
+        return dict(self.local_costs).get(STAY, self.price(usual))
 
     def priced(self, item: Intervention) -> Intervention:
         """At its local cost, or else its published one in this baseline's prices."""
-        return replace(
-            item, cost_gbp=dict(self.local_costs).get(item.id, self.price(item.cost_gbp))
-        )
+        cost = dict(self.local_costs).get(item.id, self.price(item.cost_gbp))
+        return replace(self.worded(item), cost_gbp=cost)
+
+    def worded(self, item: Intervention) -> Intervention:
+        """Under any name that this nation has for it."""
+        return replace(item, **_wording(self.nation).get(item.id, {}))
 
     def is_local(self, cost: str) -> bool:
         return cost in dict(self.local_costs)
@@ -62,6 +85,12 @@ class Baseline:
     def price(self, published_gbp: float) -> float:
         """A cost from Triple I, in this baseline's prices."""
         return published_gbp * uprating(self.price_year)
+
+
+@cache
+def _wording(nation: Nation) -> dict[Hashable, dict[str, Any]]:
+    rows = nation.table("wording").to_dict("records") if nation.has("wording") else []
+    return {row.pop("intervention"): {str(k): v for k, v in row.items()} for row in rows}
 
 
 BASELINES = {
@@ -73,7 +102,6 @@ BASELINES = {
         rates=current_rates,
         own_trend=False,
         basis="calibrated",
-        source="Deaths from National Records of Scotland; stays from Public Health Scotland",
     ),
     "2016": Baseline(
         id="2016",
@@ -83,7 +111,6 @@ BASELINES = {
         rates=published_rates,
         own_trend=True,
         basis="published",
-        source="Richardson 2019, appendix 9.9",
     ),
 }
 DEFAULT_BASELINE = "current"

@@ -20,9 +20,9 @@ from simcore.models.cohort.interventions import Intervention, interventions
 from simcore.models.cohort.people import build_cohort
 from simcore.models.cohort.question import Question
 from simcore.models.cohort.targeting import TARGETINGS, even_limit
-from simcore.places.catalogue import Area, cube_key, distinct_areas
+from simcore.places.catalogue import Area, cube_key, stored_areas
 
-MODEL_VERSION = 3  # raise it when a change of code changes a result
+MODEL_VERSION = 4  # raise it when a change of code changes a result
 
 
 def look_up(question: Question, intervention: Intervention) -> Appraisal | None:
@@ -80,7 +80,7 @@ def _stored(baseline: Baseline, area: str) -> dict[str, list[Appraisal]]:
 
 
 def _build(baseline: Baseline) -> dict[str, dict[str, Array]]:
-    return {cube_key(area): _build_area(baseline, area) for area in distinct_areas()}
+    return {cube_key(area): _build_area(baseline, area) for area in stored_areas()}
 
 
 def _build_area(baseline: Baseline, area: Area) -> dict[str, Array]:
@@ -103,7 +103,7 @@ def _cube(baseline: Baseline) -> Cube:
     return Cube(
         f"cohort-{baseline.id}",
         MODEL_VERSION,
-        ("scotland", "health", "cohort"),
+        ("nations", "health", "cohort"),
         lambda: _build(baseline),
     )
 

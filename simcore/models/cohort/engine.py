@@ -18,6 +18,7 @@ from simcore.models.cohort.rates import Rates
 from simcore.models.cohort.risk_factors import EVERYONE, RiskFactor
 
 NO_EFFECT = ConstantEffect(1, 1, basis="")
+SIMPSON = np.array([1, 4, 1]) / 6  # the weights of a year's start, middle and end
 
 
 class Exposure:
@@ -30,7 +31,7 @@ class Exposure:
         # What treatment does to the published excess, it does to each fifth's own.
         self._potency = np.ones_like(excess)
         if factor.id == DRINKING and cohort.is_current:
-            published, excess = excess, ratios_by_fifth(factor)
+            published, excess = excess, ratios_by_fifth(factor, cohort.nation)
             self._potency = divide(1 - 1 / excess, 1 - 1 / published, otherwise=1)
         # Scale so that the exposed and unexposed together have the cohort's rates at the start.
         unexposed_scale = 1 / (share * excess + 1 - share)
@@ -91,12 +92,11 @@ def outcomes(rates: Rates, events: Array, *more_per_death: Array) -> Array:
 
 
 def _scaled(rates: Rates, scale: Array) -> tuple[Array, Array]:
-    mortality, hospital = rates.mortality * scale[0], rates.hospital * scale[1]
-    return np.ascontiguousarray(mortality), np.ascontiguousarray(hospital)
+    return rates.mortality * scale[0], rates.hospital * scale[1]
 
 
 def _follow(rates: tuple[Array, Array], ratios: Array) -> Array:
-    # Imported late, so that look-ups in the cube never wait for numba.
-    from simcore.models.cohort.kernel import follow
-
-    return np.stack(follow(*rates, *map(np.ascontiguousarray, (ratios[0], ratios[1, :, 0]))))
+    """Events for each person at the start. A year's hazard is summed by Simpson's rule."""
+    hazard = np.einsum("ymsaq,ymsq->ysaq", rates[0], ratios[0] * SIMPSON[:, None, None])
+    alive = np.exp(-np.concatenate([0 * hazard[:1], hazard[:-1].cumsum(axis=0)]))
+    return np.array([-alive * np.expm1(-hazard), alive * rates[1] * ratios[1, :, 0, :, None]])

@@ -88,13 +88,14 @@ def reach_note(question: Question, appraisal: Appraisal) -> str:
 
 
 def roads_note(area: Area) -> str:
-    done = sorted(council_names()[code] for code in councils_with_20mph() & set(area.councils))
+    names, limited = council_names(area.nation), councils_with_20mph(area.nation)
+    done = sorted(names[code] for code in limited & set(area.councils))
     if area.local and area.local.ages and len(done) < len(area.councils):
         towns = "The share of people who live in towns is borrowed."
         no_cost = " The length of this area's roads is not known, and so neither is the cost."
         return towns + no_cost * (area.local.road_km is None)
     if not done:
-        return ""
+        return area.nation["roads_note"]
     has = f"{listed(done)} already {'has' if len(done) == 1 else 'have'} 20 mph limits"
     if len(done) == len(area.councils):
         return f"{has}, so there is nothing more to gain or to pay."
@@ -108,6 +109,7 @@ def cautions(scenario: CohortScenario) -> list[str]:
     own = dict.fromkeys(f"{item.short_name}: {item.caveat}" for item in items if item.caveat)
     return [
         INCOME_CAVEAT * (income and not scenario.assumptions["confounding_pct"]),
+        scenario.area.nation["income_note"] * any(item.is_transfer for item in items),
         AT_ONCE * any(not part.lag_years for part in scenario.parts),
         FOR_LIFE * any(isinstance(item.effect, FadingEffect) and item.individual for item in items),
         ROADS_LAST * any(item.on_roads for item in items),

@@ -72,7 +72,7 @@ def read_part(given: Reader, baseline: Baseline, follow_up: range) -> Part | Non
         given.abandon()
         return None
     name = given.text("name")
-    item = _new(given, key, name) if key in NEW else interventions()[key]
+    item = _new(given, key, name) if key in NEW else baseline.worded(interventions()[key])
     years = _delivery(given, item, follow_up)
     if item.individual:
         reach = _reach(given)

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 import numpy as np
 
 from simcore.base.axes import QUINTILES, Array, divide, regroup
-from simcore.base.inputs import grid, table
+from simcore.base.inputs import grid
 from simcore.measures.economics import repricing
 from simcore.models.cohort.baselines import BASELINES, Baseline
 from simcore.models.cohort.effects import IncomeEffect
@@ -15,7 +15,15 @@ from simcore.models.cohort.interventions import Intervention, interventions
 from simcore.models.cohort.rates import Outlook, Rates
 from simcore.models.cohort.risk_factors import risk_factors
 from simcore.places.catalogue import Area, scotland
-from simcore.places.population import SINGLE_AGES, council_codes, members, population, residents
+from simcore.places.nations import SCOTTISH, Nation
+from simcore.places.population import (
+    SINGLE_AGES,
+    council_codes,
+    in_councils,
+    members,
+    population,
+    residents,
+)
 from simcore.places.rates import current, exposed_share, pooled
 
 
@@ -23,11 +31,12 @@ from simcore.places.rates import current, exposed_share, pooled
 class Cohort:
     """People are counted by [sex, starting age, quintile]."""
 
+    nation: Nation
     rates: Rates
     population: Array
     by_single_age: Array  # children too
     exposed: dict[str, Array]  # by risk factor
-    in_scotland: dict[str, Array]  # the same for the whole country, by [quintile]
+    in_scotland: dict[str, Array]  # the same for Scotland, whose policies are costed, by [quintile]
     near_roads: Array  # in towns that have no 20 mph limits yet
     road_km: float  # NaN if it is not known
     is_current: bool  # and not a published baseline, which stays as it was printed
@@ -85,6 +94,8 @@ class Cohort:
 @lru_cache(maxsize=32)
 def build_cohort(area: Area, baseline: Baseline, outlook: Outlook) -> Cohort:
     """An area of several councils pools their people and their exposed."""
+    if not baseline.takes_local_figures and area.nation != SCOTTISH:  # a user's people, elsewhere
+        area = replace(scotland(), kind=area.kind, name=area.name, local=area.local)
     rates, people = baseline.rates(area, outlook), residents(area, baseline.year)
 
     def adults(share: Array | float) -> Array:
@@ -93,6 +104,7 @@ def build_cohort(area: Area, baseline: Baseline, outlook: Outlook) -> Cohort:
     exposed = {name: adults(_share(area, baseline, name)) for name in risk_factors()}
     urban, road_km = _roads(area, baseline.year)
     return Cohort(
+        nation=area.nation,
         rates=rates,
         population=adults(1),
         by_single_age=people,
@@ -118,26 +130,35 @@ def _exposed_in_scotland(baseline: Baseline) -> dict[str, Array]:
 
 
 @cache
-def councils_with_20mph() -> frozenset[str]:
-    return frozenset(table("scotland/minor_roads.csv").query("already_20mph == 1")["council_code"])
+def councils_with_20mph(nation: Nation) -> frozenset[str]:
+    return frozenset(nation.table("minor_roads").query("already_20mph == 1")["council_code"])
 
 
 def _roads(area: Area, year: int) -> tuple[Array, float]:
     """The share whom new limits would reach, and km of road, which cannot be borrowed."""
-    urban, road_km = _roads_by_council(year)
-    by_age = np.broadcast_to(urban[:, None, None], population(year).shape)
+    urban, road_km = _roads_by_council(area.nation, year)
+    by_age = np.broadcast_to(urban[:, None, None], population(area.nation, year).shape)
     if not (area.local and area.local.ages):
-        return pooled(area, by_age, year), road_km[members(area)].sum()
-    without = tuple(sorted(set(area.councils) - councils_with_20mph()))
+        at, _ = members(area)  # a part of a council has roads in proportion to its people
+        part = in_councils(area, year).sum(axis=(1, 2, 3)) / _totals(area.nation, year)[at]
+        return pooled(area, by_age, year), road_km[at] @ part
+    without = tuple(sorted(set(area.councils) - councils_with_20mph(area.nation)))
     unknown = np.nan if without else 0
     share = pooled(replace(area, councils=without or area.councils), by_age, year)
     return share, unknown if area.local.road_km is None else area.local.road_km
 
 
 @cache
-def _roads_by_council(year: int) -> tuple[Array, Array]:
-    codes = council_codes()
-    rows = table("scotland/urban_share.csv").query("population_year == @year")
-    urban = grid(rows, "urban_share", council_code=codes, simd_quintile=QUINTILES)
-    urban = np.where(np.isin(codes, list(councils_with_20mph()))[:, None], 0, urban)
-    return urban, grid(table("scotland/minor_roads.csv"), "eligible_km", council_code=codes)
+def _roads_by_council(nation: Nation, year: int) -> tuple[Array, Array]:
+    codes = council_codes(nation)
+    rows = nation.table("urban_share").query("population_year == @year")
+    urban = grid(rows, "urban_share", council_code=codes, quintile=QUINTILES)
+    urban = np.where(
+        np.isin(codes, list(councils_with_20mph(nation)))[:, None], 0, np.nan_to_num(urban)
+    )
+    return urban, grid(nation.table("minor_roads"), "eligible_km", council_code=codes)
+
+
+@cache
+def _totals(nation: Nation, year: int) -> Array:
+    return population(nation, year).sum(axis=(1, 2, 3))

@@ -20,6 +20,7 @@ from simcore.base.settings import settings
 from simcore.models.cohort.effects import MOMENTS, timeline
 from simcore.places import calibration
 from simcore.places.catalogue import Area
+from simcore.places.nations import SCOTTISH
 from simcore.places.population import SINGLE_AGES, life_table, residents
 from simcore.places.rates import current
 
@@ -65,7 +66,9 @@ def published_rates(area: Area, outlook: Outlook) -> Rates:
         mortality=_log_linear("mortality", age + clock, year),
         hospital=_log_linear("hospital", age + start, year[:, 0]),
         age_at_death=age + start,
-        life_lost=np.maximum(at_ages(life_table(PUBLISHED_LIFE_TABLE, "ex"), age) - start, 0),
+        life_lost=np.maximum(
+            at_ages(life_table(SCOTTISH, "ex", PUBLISHED_LIFE_TABLE), age) - start, 0
+        ),
     )
 
 
@@ -73,14 +76,11 @@ def current_rates(area: Area, outlook: Outlook) -> Rates:
     """Calibrated rates by single year of age. A death loses the life expectancy at that age."""
     risk, stays = current(area, "deaths"), current(area, "stays")
     ages = SINGLE_AGES[ADULT_BANDS[0] :]
-    elapsed = np.arange(outlook.years)
-    age = np.add.outer(elapsed, [*ages[:-1], calibration.open_group_age()])
+    elapsed, open_age = np.arange(outlook.years), calibration.open_group_age(area.nation)
+    age = np.add.outer(elapsed, [*ages[:-1], open_age])
     # Past 90 there is one observed rate, which the life table spreads over the ages.
-    standard = -np.log1p(-life_table(calibration.LIFE_TABLE, "qx"))
-    rise = (
-        standard[:, np.minimum(age, standard.shape[1] - 1)]
-        / standard[:, [[calibration.open_group_age()]]]
-    )
+    standard = -np.log1p(-life_table(area.nation, "qx"))
+    rise = standard[:, np.minimum(age, standard.shape[1] - 1)] / standard[:, [[open_age]]]
     hazard = (
         -np.log1p(-risk[:, np.minimum(age, OLDEST_AGE)])
         * np.where(age < OLDEST_AGE, 1, rise)[..., None]
@@ -97,7 +97,7 @@ def current_rates(area: Area, outlook: Outlook) -> Rates:
         mortality=np.repeat(mortality[:, None], len(MOMENTS), axis=1),
         hospital=with_trend(stays[:, np.minimum(age, OLDEST_AGE)], outlook.hospital_trend_pct),
         age_at_death=age_at_death,
-        life_lost=at_ages(life_table(calibration.LIFE_TABLE, "ex"), age_at_death),
+        life_lost=at_ages(life_table(area.nation, "ex"), age_at_death),
     )
 
 

@@ -29,7 +29,9 @@ DRAWS_SHARE_OF_WORK = 0.6
 class CohortReport(YearlyReport[CohortScenario]):
     """Its rows are the total and then each part, by outcome."""
 
-    stays_counted = "all inpatient and day-case stays"
+    @property
+    def stays_counted(self) -> str:
+        return self.scenario.baseline.nation["stays_counted"]
 
     @property
     def rows(self) -> pd.DataFrame:

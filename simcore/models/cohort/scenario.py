@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from simcore.base.errors import InputError
 from simcore.base.reader import Reader
 from simcore.measures.counts import OUTCOMES
 from simcore.models.cohort.baselines import BASELINES, DEFAULT_BASELINE, Baseline
@@ -91,7 +92,11 @@ def read_area_and_baseline(top: ScenarioReader) -> tuple[Area, Baseline]:
     chosen = top.fixed["baseline"] = (
         top.choice("baseline", BASELINES, "baseline") or DEFAULT_BASELINE
     )
-    return area, BASELINES[chosen].in_area(area)
+    try:
+        return area, BASELINES[chosen].in_area(area)
+    except InputError as error:
+        top.refuse("baseline", str(error))
+        return area, BASELINES[DEFAULT_BASELINE].in_area(area)
 
 
 def standard_assumptions(baseline: Baseline) -> dict[str, float]:

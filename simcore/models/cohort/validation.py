@@ -7,7 +7,7 @@ import numpy as np
 
 from simcore.base.axes import ADULT_BANDS, QUINTILES, Array
 from simcore.base.checks import Check
-from simcore.base.inputs import constant, rows_of, table
+from simcore.base.inputs import constant, rows_of
 from simcore.base.settings import settings
 from simcore.measures.counts import OUTCOMES, outcome_index
 from simcore.models.cohort.appraisal import appraise
@@ -22,7 +22,10 @@ from simcore.models.cohort.question import Question
 from simcore.models.cohort.risk_factors import EVERYONE
 from simcore.models.cohort.scenario import read_scenario
 from simcore.places import calibration
-from simcore.places.catalogue import Area, areas, scotland
+from simcore.places.catalogue import COUNCIL, Area, of_kind, scotland
+from simcore.places.nations import SCOTTISH
+from simcore.places.population import residents
+from simcore.places.rates import current, early_rates
 
 # Income policies need no estimated prevalence, so they are held to more.
 INCOME_TOLERANCE = {"premature_deaths": 0.015, "years_of_life_lost": 0.015, "hospital_stays": 0.03}
@@ -104,21 +107,22 @@ def calibration_checks() -> Iterator[Check]:
             f"Current baseline, {figure}", observed, ours, observed * share, calibrated=True
         )
 
-    deaths = table("health/deaths_by_council.csv").set_index("council_code")["deaths"]
+    deaths = SCOTTISH.table("deaths_by_council").set_index("council_code")["deaths"]
     national = _first_year(scotland())
     yield fitted("Scotland: deaths", deaths.sum(), national[0].sum(), SCOTLAND_TOLERANCE)
-    for area in areas().values():
-        if area.kind == "council":
-            yield fitted(
-                f"{area.name}: deaths", deaths[area.councils[0]], _first_year(area)[0].sum()
-            )
+    for area in of_kind(SCOTTISH, COUNCIL):
+        yield fitted(f"{area.name}: deaths", deaths[area.councils[0]], _first_year(area)[0].sum())
 
-    observed = calibration.observed_under_75_rates() / constant("under_75_rate_2018")
-    ours = calibration.under_75_rates_relative_to_scotland()
+    observed = calibration.observed_under_75_rates(SCOTTISH) / constant("under_75_rate_2018")
+    people = residents(scotland(), calibration.YEAR)
+    dying = people * current(scotland(), "deaths")
+    ours = early_rates(dying, people) / early_rates(
+        *(n.sum(-1, keepdims=True) for n in (dying, people))
+    )
     for quintile, *pair in zip(QUINTILES, observed.round(3), ours, strict=True):
         yield fitted(f"deprivation fifth {quintile}: under-75 death rate over Scotland's", *pair)
 
-    by_age = table("health/stays_by_age.csv").groupby("age_from")["stays"].sum()
+    by_age = SCOTTISH.table("stays_by_age").groupby("age_from")["stays"].sum()
     children = np.interp(ADULT_BANDS[0], by_age.index, by_age.cumsum() - by_age) / by_age.sum()
     adults = round(constant("stays_2019") * (1 - children))
     yield fitted("Scotland: adults' hospital stays", adults, national[1].sum())

@@ -13,8 +13,7 @@ from simcore.models.cvd import engine
 from simcore.models.cvd.equations import FACTORS
 from simcore.models.cvd.factors import as_people, average, cohort, simd_scores
 from simcore.models.cvd.profile import central_and_drawn, with_interval
-from simcore.models.lifecourse.demography import scottish
-from simcore.models.lifecourse.exposures import scottish_share
+from simcore.models.lifecourse.exposures import share_with
 from simcore.models.lifecourse.kernel.tables import AGES
 from simcore.places.catalogue import scotland
 
@@ -46,7 +45,7 @@ def gradient(sex: str, with_smoking: bool = True) -> Gradient:
     It has the expected age at death by [(central, lower, upper), quintile], and its SII in years.
     """
     age = np.array([GRADIENT_AGE])
-    smoking = scottish_share("smoking", scottish(scotland(), 0))
+    smoking = share_with("smoking", scotland())
     smokers = smoking[SEXES.index(sex), AGES.index(GRADIENT_AGE)]
     smokers = smokers if with_smoking else smokers.mean()
     people = as_people(

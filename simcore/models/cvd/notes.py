@@ -1,9 +1,10 @@
 """What a reader should know about the heart model's figures before quoting them."""
 
 SIMULATED = (
-    "The people are simulated. Smoking is set to this area's figures and diabetes to Scotland's; "
-    "blood pressure and cholesterol are borrowed from England. HDL cholesterol is assumed to be "
-    "average for each age and sex, and family history as common in every fifth."
+    "The people are simulated. Smoking is set to this area's figures and diabetes to its nation's; "
+    "blood pressure and cholesterol are England's, and each fifth has Scotland's deprivation "
+    "score. HDL cholesterol is assumed to be average for each age and sex, and family history as "
+    "common in every fifth."
 )
 BY_TREATMENT = {
     "statin": "Only people who are not already on a statin are offered one.",

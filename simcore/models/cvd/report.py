@@ -27,7 +27,9 @@ SAMPLING_SHARE_OF_WORK = 0.4
 class HeartReport(Report[HeartScenario]):
     """Findings outside its rows are by [(mean, lower, upper), rule] and then perhaps [quintile]."""
 
-    stays_counted = "first admissions for heart disease or a stroke that are survived"
+    @property
+    def stays_counted(self) -> str:
+        return "first admissions for heart disease or a stroke that are survived"
 
     def note_on(self, row: Row) -> str:
         return "" if row["treated"] else notes.NOBODY

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Hashable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, ClassVar, Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -28,7 +28,9 @@ class Report(Generic[S]):
     findings: Findings
     opinions_on: Callable[[Collection[str]], list[Opinions]] = field(default=lambda _: [])
 
-    stays_counted: ClassVar[str] = "all hospital stays"
+    @property
+    def stays_counted(self) -> str:
+        return "all hospital stays"
 
     @cached_property
     def rows(self) -> pd.DataFrame:

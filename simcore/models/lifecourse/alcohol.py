@@ -18,14 +18,14 @@ CAUSE = "alcohol_specific"  # among the conditions
 def deaths(place: Place) -> Array:
     """Per person-year at the start, by [sex, age, quintile]."""
     people = place.nation[0, :, : OLDEST_AGE - YOUNGEST + 1]
-    rates = death_rates(place.area.nation.lower(), place.base_year, people)
+    rates = death_rates(place.area.nation, place.base_year, people)
     return rates[:, np.minimum(AGES, OLDEST_AGE) - YOUNGEST]
 
 
 def lags(place: Place) -> Array:
     """The share of a change's effect that arrives in each year, over the nation's mix of causes."""
-    causes = table("lifecourse/alcohol_deaths_by_cause.csv").set_index("nation")
-    mix = causes.loc[[place.area.nation.lower()]].to_numpy(float)[0]
+    causes = place.area.nation.table("alcohol_deaths_by_cause")
+    mix = causes.to_numpy(float)[0]
     shares = table("lifecourse/alcohol_lags.csv")[list(causes.columns)].to_numpy() @ mix
     return shares / shares.sum()
 

@@ -29,7 +29,7 @@ class Premises:
 
     area: Area
     base_year: int
-    # For Scotland. England has a projection of its own.
+    # England as published has a projection of its own.
     mortality_trend_pct: float = settings()["lifecourse_mortality_trend_pct"].default
     trends: bool = True
     risks_affect_survival: bool = True
@@ -37,12 +37,9 @@ class Premises:
     pressure_lag_years: int | None = None  # if not those that are listed
 
     def place(self) -> Place:
-        if not self.area.in_england:
-            return demography.scottish(self.area, self.mortality_trend_pct * self.trends)
-        if self.area == ENGLAND:
-            place = demography.england(self.base_year)
-        else:
-            place = demography.within_england(self.area, self.mortality_trend_pct)
+        if self.area != ENGLAND:
+            return demography.today(self.area, self.mortality_trend_pct * self.trends)
+        place = demography.england(self.base_year)
         level = np.broadcast_to(place.mortality[0], place.mortality.shape)
         return place if self.trends else replace(place, mortality=level)
 

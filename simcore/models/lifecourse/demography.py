@@ -1,18 +1,18 @@
 """Who lives in a place, and how fast they die. Arrays are [year, sex, age, quintile]."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
-from simcore.base.axes import OLDEST_AGE, QUINTILES, SEXES, Array
+from simcore.base.axes import OLDEST_AGE, QUINTILES, SEXES, Array, band_of
 from simcore.base.inputs import table, wide
 from simcore.models.lifecourse.grids import FIFTHS, each_age, in_bands, smoothed
 from simcore.models.lifecourse.kernel.tables import AGES, BAND_WIDTH, BANDS, OLDEST, YOUNGEST
 from simcore.places import calibration
-from simcore.places.catalogue import ENGLAND, Area
-from simcore.places.population import life_table, members, population, residents
-from simcore.places.rates import with_local
+from simcore.places.catalogue import ENGLAND, Area, whole
+from simcore.places.population import life_table, residents
+from simcore.places.rates import current
 
 RATES_YEAR = 2013  # of England's disease rates and exposures
 LATER_RATES_YEAR = 2018  # of its second set of death rates
@@ -30,7 +30,7 @@ class Place:
 
 
 def usual_start(area: Area) -> int:
-    """The year that its baseline starts in: 2013 for England itself, and today's for any other."""
+    """The year that its baseline starts in: 2013 for England as published, or else today's."""
     return RATES_YEAR if area == ENGLAND else calibration.YEAR
 
 
@@ -66,41 +66,31 @@ def england_population(year: int) -> Array:
     return pattern * each_age(projection[..., year - EARLIEST_YEAR, None] / totals)
 
 
-def scottish(area: Area, mortality_trend_pct: float) -> Place:
-    """The area from today on, ageing as Scotland is projected to, at ages 30 to 99.
+def today(area: Area, mortality_trend_pct: float = 0) -> Place:
+    """The area from today on, ageing as its nation is projected to, at ages 30 to 99.
 
     Its death rates change by `mortality_trend_pct` per cent a year.
     """
-    years = range(calibration.YEAR, LAST_YEAR + 1)
-    people, risk = population(calibration.YEAR), calibration.death_risk()
-    rows = table("lifecourse/scotland_projection.csv")
-    projected = wide(rows, list(map(str, years)), sex=SEXES, age=range(YOUNGEST, OLDEST_AGE + 1))
+    years, rows = range(calibration.YEAR, LAST_YEAR + 1), area.nation.table("projection")
+    bands = list(rows["age_from"].unique())
+    projected = wide(rows, list(map(str, years)), sex=SEXES, age_from=bands)
+    if bands[-1] > OLDEST_AGE:  # our people of 90 and over are one group
+        projected = np.add.reduceat(projected, range(bands.index(OLDEST_AGE) + 1), axis=1)
+    projected = projected[:, band_of(range(YOUNGEST, OLDEST_AGE + 1), bands)]
     growth = np.moveaxis(projected / projected[..., :1], -1, 0)[..., None]
 
-    dying = life_table(calibration.LIFE_TABLE, "qx")[:, OLDEST_AGE:, None]
+    dying = life_table(area.nation, "qx")[:, OLDEST_AGE:, None]
     living = np.cumprod(1 - dying, axis=1) / (1 - dying) * (1 - dying / 2)
     shares, rates = living / living.sum(axis=1, keepdims=True), dying / (1 - dying / 2)
     rising = rates / (rates * shares).sum(axis=1, keepdims=True)
 
-    local = people[members(area)]
-    # The tiny weight gives a rate to a cell in which nobody lives.
-    rate = np.average(risk[members(area)], axis=0, weights=local + 1e-9)
-    if area.targets:
-        rate = with_local(area, "deaths", rate)
     trend = (1 + mortality_trend_pct / 100) ** np.arange(len(years))[:, None, None, None]
     here, nation = (
-        _opened(counts[:, YOUNGEST:] * growth, shares)
-        for counts in (residents(area, calibration.YEAR), people.sum(axis=0))
+        _opened(residents(one, calibration.YEAR)[:, YOUNGEST:] * growth, shares)
+        for one in (area, whole(area.nation))
     )
-    return Place(area, calibration.YEAR, here, nation, _opened(rate[:, YOUNGEST:] * trend, rising))
-
-
-def within_england(area: Area, mortality_trend_pct: float) -> Place:
-    """A user's population, which grows as England's does and has its deaths unless given some."""
-    whole, own = england(calibration.YEAR), scottish(area, mortality_trend_pct)
-    growth = whole.nation.sum(axis=-1, keepdims=True) / whole.nation[0].sum(axis=-1, keepdims=True)
-    mortality = own.mortality if area.follows_scotland("deaths") else whole.mortality
-    return replace(whole, area=area, population=own.population[0] * growth, mortality=mortality)
+    mortality = _opened(current(area, "deaths")[:, YOUNGEST:] * trend, rising)
+    return Place(area, calibration.YEAR, here, nation, mortality)
 
 
 def _opened(values: Array, factors: Array) -> Array:

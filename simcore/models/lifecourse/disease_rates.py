@@ -1,4 +1,4 @@
-"""How common each condition is at the start: England's rates, or those fitted to Scotland's."""
+"""How common each condition is at the start: England's rates, fitted to any that a nation has."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -11,11 +11,12 @@ from simcore.base.axes import SEXES, Array, divide
 from simcore.base.inputs import grid, table, wide
 from simcore.models.lifecourse import alcohol
 from simcore.models.lifecourse.conditions import Condition
-from simcore.models.lifecourse.demography import Place, england, scottish
+from simcore.models.lifecourse.demography import Place, england, today
 from simcore.models.lifecourse.exposures import log_time
 from simcore.models.lifecourse.grids import FIFTHS, between_middles, by_decade, smoothed
 from simcore.models.lifecourse.kernel.tables import AGES, BANDS, OLDEST
-from simcore.places.catalogue import scotland
+from simcore.places.catalogue import ENGLAND, whole
+from simcore.places.nations import Nation
 
 OTHER_CAUSES = "other_mortality"
 ROUNDS = 6
@@ -38,10 +39,11 @@ class DiseaseRates:
 
 def disease_rates(chosen: Sequence[Condition], place: Place) -> DiseaseRates:
     """A council has its nation's rates at each age, sex and quintile."""
-    nation = england(place.base_year) if place.area.in_england else scottish(scotland(), 0)
+    area = place.area
+    nation = england(place.base_year) if area == ENGLAND else today(whole(area.nation))
     people, rates = nation.population[0], _english(chosen, nation)
-    if not place.area.in_england:
-        rates = _fitted_to_scotland(rates, [one.id for one in chosen], people)
+    if area.nation.has("disease_rates"):
+        rates = _fitted(rates, [one.id for one in chosen], people, targets_of(area.nation))
     deaths, names = rates.deaths.copy(), np.array([one.id for one in chosen])
     deaths[names == alcohol.CAUSE] = alcohol.deaths(nation)
     rest = names == OTHER_CAUSES
@@ -50,9 +52,9 @@ def disease_rates(chosen: Sequence[Condition], place: Place) -> DiseaseRates:
     return _steady_by_fifth(replace(rates, deaths=deaths), chosen, nation)
 
 
-def scottish_targets() -> pd.DataFrame:
-    """With each band's oldest age."""
-    rows = table("lifecourse/scotland_disease_rates.csv")
+def targets_of(nation: Nation) -> pd.DataFrame:
+    """Its own disease rates, with each band's oldest age."""
+    rows = nation.table("disease_rates")
     following = rows.groupby(["conditions", "measure", "sex"])["age_from"].shift(-1)
     return rows.assign(age_to=following.fillna(OLDEST + 1).astype(int) - 1)
 
@@ -141,10 +143,11 @@ def _gradients(names: list[str]) -> dict[str, Array]:
     return {name: one[:, None] for name, one in zip((*aged, *steady), ratios, strict=True)}
 
 
-def _fitted_to_scotland(rates: DiseaseRates, names: list[str], people: Array) -> DiseaseRates:
-    """What has no Scottish figure moves with what has, so that prevalence stays steady."""
+def _fitted(
+    rates: DiseaseRates, names: list[str], people: Array, targets: pd.DataFrame
+) -> DiseaseRates:
+    """What has no figure of the nation's moves with what has, so that prevalence stays steady."""
     prevalence, cases, deaths = rates.prevalence.copy(), rates.cases.copy(), rates.deaths.copy()
-    targets = scottish_targets()
     for measure in ("prevalence", "incidence", "deaths"):
         for listed, rows in targets[targets["measure"] == measure].groupby("conditions"):
             at = [names.index(name) for name in str(listed).split(";") if name in names]
@@ -186,11 +189,13 @@ def _over_quintiles(rates: Array, people: Array) -> Array:
 
 
 @cache
-def scottish_measures() -> dict[str, list[str]]:
-    """For each condition that is calibrated to Scotland, which of its rates are."""
+def own_measures(nation: Nation) -> dict[str, list[str]]:
+    """For each condition that is calibrated to a nation, which of its rates are."""
     found: dict[str, list[str]] = {}
+    if not nation.has("disease_rates"):
+        return found
     for names, measure in (
-        scottish_targets()[["conditions", "measure"]].drop_duplicates().to_numpy()
+        targets_of(nation)[["conditions", "measure"]].drop_duplicates().to_numpy()
     ):
         for name in names.split(";"):
             found.setdefault(name, []).append(measure)

@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 
-from simcore.base.axes import ADULT_BANDS, OLDEST_AGE, QUINTILES, SEXES, Array, band_of, regroup
+from simcore.base.axes import OLDEST_AGE, QUINTILES, SEXES, Array
 from simcore.base.inputs import constant, rows_of, table, wide
 from simcore.models.lifecourse import alcohol
 from simcore.models.lifecourse.demography import LAST_YEAR, RATES_YEAR, Place
@@ -19,9 +19,9 @@ from simcore.models.lifecourse.grids import (
     ramps,
 )
 from simcore.models.lifecourse.kernel import tables as k
-from simcore.places.catalogue import Area
-from simcore.places.population import members, population
-from simcore.places.rates import current, prevalence
+from simcore.places.catalogue import ENGLAND, Area
+from simcore.places.nations import ENGLISH, Nation
+from simcore.places.rates import current
 
 LOG_TIME_ORIGIN, EARLIEST_TREND_YEAR = 2000, 2003  # as in the paper
 STEP_WIDTH = 1e-5  # of rank
@@ -38,7 +38,7 @@ MADE_FROM = {
     **dict.fromkeys(("alcohol_excess", "alcohol_harm"), ("alcohol",)),
 }
 SALT_SURVEY_YEAR = "2014"  # when both nations had one
-CALIBRATED_TO = {"bmi": "obesity", "smoking_status": "smoking"}  # in Scotland, or if given
+CALIBRATED_TO = {"bmi": "obesity", "smoking_status": "smoking"}
 
 Points = tuple[Array, Array]  # ranks and values, by [sex, age, quintile, point]
 
@@ -135,22 +135,16 @@ def distribution(exposure: Exposure, place: Place) -> Points:
     if exposure.form == "centiles":
         ranks, values = _centiles(exposure.id)
         if calibrated and exposure.id == "bmi":
-            obese = 1 - scottish_share("obesity", place)[..., None]
+            obese = 1 - share_with("obesity", place.area)[..., None]
             climbed = np.clip((obese - ranks[:-1]) / np.diff(ranks), 0, 1)
             at_threshold = values[..., 0] + (climbed * np.diff(values)).sum(axis=-1)
             values = values * (constant("obese_bmi") / at_threshold)[..., None]
-        if not place.area.in_england and exposure.id == "salt":
-            surveys = table("lifecourse/salt_surveys.csv").set_index(["year", "nation"])[
-                list(SEXES)
-            ]
-            here, there = surveys.loc[
-                [(SALT_SURVEY_YEAR, n) for n in ("scotland", "england")]
-            ].to_numpy()
-            values = values * (here / there)[:, None, None, None]
+        if exposure.id == "salt":
+            values = values * salt_level(place.area.nation)[:, None, None, None]
         return ranks, values
     shares, values = _shares(exposure.id)
     if calibrated and exposure.id == "smoking_status":
-        smoke, gave_up = scottish_share("smoking", place), shares[..., 1]
+        smoke, gave_up = share_with("smoking", place.area), shares[..., 1]
         shares = np.stack([np.maximum(1 - gave_up - smoke, 0), gave_up, smoke], axis=-1)
     above = np.cumsum(shares[..., ::-1], axis=-1)[..., ::-1]  # the share at this value or higher
     if exposure.form == "ranges":
@@ -161,22 +155,23 @@ def distribution(exposure: Exposure, place: Place) -> Points:
 
 
 def is_calibrated(exposure: str, area: Area) -> bool:
-    """Whether it is fitted to Scottish or local prevalence, as only weight and smoking can be."""
-    return exposure in CALIBRATED_TO and area.follows_scotland(CALIBRATED_TO[exposure])
+    """Whether it is fitted to the area's prevalence, as only weight and smoking can be."""
+    return exposure in CALIBRATED_TO and area != ENGLAND
 
 
-def scottish_share(factor: str, place: Place) -> Array:
+def share_with(factor: str, area: Area) -> Array:
     """The share from 0 to 1 who have a risk factor, by [sex, age from 30, quintile].
 
     They are the same figures as the cohort model's current baseline.
     """
-    if place.area.local and place.area.local.has(factor):
-        return current(place.area, factor)[:, np.minimum(k.AGES, OLDEST_AGE)]
-    councils = members(place.area)
-    people = population(place.base_year)[councils]
-    weights = regroup(people, tuple(range(people.shape[2])), ADULT_BANDS) + 1e-9
-    share = np.average(prevalence(factor, "current")[councils], axis=0, weights=weights)
-    return share[:, band_of(k.AGES, ADULT_BANDS)]
+    return current(area, factor)[:, np.minimum(k.AGES, OLDEST_AGE)]
+
+
+def salt_level(nation: Nation) -> Array:
+    """Its intake over England's by [sex], which is 1 if it has no survey."""
+    surveys = table("lifecourse/salt_surveys.csv").query("year == @SALT_SURVEY_YEAR")
+    grams = surveys.set_index("nation")[list(SEXES)]
+    return (grams / grams.loc[ENGLISH.folder]).reindex([nation.folder], fill_value=1).to_numpy()[0]
 
 
 def _without_flats(curve: Array) -> Array:

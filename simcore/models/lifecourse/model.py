@@ -11,15 +11,18 @@ from simcore.models.lifecourse import report, scenario, validation
 from simcore.models.lifecourse.projection import project
 from simcore.models.lifecourse.salt import scenario as salt_scenario
 from simcore.models.lifecourse.salt import validation as salt_validation
-from simcore.places.catalogue import ENGLAND, Area, cube_key, distinct_areas, scotland
+from simcore.places.catalogue import ENGLAND, Area, cube_key, scotland, stored_areas, whole
 
-VERSION = 5  # the heart model's people come from this engine, so raise its version too
-INPUTS = ("scotland", "health", "cohort", "lifecourse")
+VERSION = 6  # the heart model's people come from this engine, so raise its version too
+INPUTS = ("nations", "health", "cohort", "lifecourse")
 PROJECTIONS = Cube(
     "lifecourse-areas",
     VERSION,
     INPUTS,
-    lambda: {cube_key(area): project(area).arrays for area in (*distinct_areas(), ENGLAND)},
+    lambda: {
+        cube_key(area): project(area).arrays
+        for area in (*stored_areas(), whole(ENGLAND.nation), ENGLAND)
+    },
 )
 LIFECOURSE = StoredModel(
     id="lifecourse",

@@ -4,9 +4,9 @@ from collections.abc import Hashable, Mapping
 from typing import Any
 
 from simcore.models.lifecourse.conditions import Condition, illnesses
-from simcore.models.lifecourse.disease_rates import scottish_measures
+from simcore.models.lifecourse.disease_rates import own_measures
 from simcore.models.lifecourse.kernel.tables import PER_CONDITION
-from simcore.places.catalogue import Area
+from simcore.places.catalogue import ENGLAND, Area
 from simcore.places.notes import lender
 
 NOISY = 0.1  # the share of an effect that noise may reach before it is pointed out
@@ -57,16 +57,19 @@ def limits_note(area: Area) -> str:
     """What the model's figures for an area rest on."""
     starred = sum(bool(one.assumed) for one in illnesses())
     whose = "this area's figures" if lender(area) == area else "your figures or borrowed ones"
-    scottish = (
-        f"Deaths, smoking and obesity are set to {whose}, and "
-        f"{len(scottish_measures())} conditions to Scotland's. The other conditions and risk "
-        "factors, and how illness differs by deprivation, are borrowed from England. Scotland's "
-        "counts rest on GP registers, and England's on hospital records as well. Every area "
-        "has Scotland's rates of illness and population growth for each age, sex and fifth, so do "
-        "not use these figures to compare areas. "
+    own, nation = len(own_measures(area.nation)), area.nation
+    fitted = (
+        f" {own} conditions are set to {nation}'s, which rest on GP registers where England's rest "
+        "on hospital records as well. The other conditions and risk factors, and how illness "
+        "differs by deprivation, are borrowed from England."
+    )
+    local = (
+        f"Deaths, smoking and obesity are set to {whose}.{fitted * bool(own)} Every area has "
+        f"{nation}'s rates of illness and population growth for each age, sex and fifth, so do not "
+        "use these figures to compare areas. "
     )
     return (
-        f"{scottish * (not area.in_england)}{starred} conditions rest on partly assumed "
+        f"{local * (area != ENGLAND)}{starred} conditions rest on partly assumed "
         "rates, and are starred. Ethnicity and region are left out for want of figures. For "
         "England the model finds fewer people with major illness than the published study, most "
         "of all in deprived areas and in later years, so read counts of illness and their growth "

@@ -43,7 +43,9 @@ class LifecourseReport(YearlyReport[LifecourseScenario]):
     discounted pounds, by the kinds in the scenario's `prices`.
     """
 
-    stays_counted = "unplanned admissions due to alcohol and the modelled conditions"
+    @property
+    def stays_counted(self) -> str:
+        return "unplanned admissions due to alcohol and the modelled conditions"
 
     def note_on(self, row: Row) -> str:
         return notes.note_on(row)

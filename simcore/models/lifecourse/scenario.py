@@ -14,7 +14,7 @@ from simcore.models.lifecourse.changes import Change, changeable, read_change
 from simcore.models.lifecourse.kernel.tables import OLDEST
 from simcore.models.lifecourse.notes import limits_note
 from simcore.models.lifecourse.outcomes import reported
-from simcore.places.catalogue import Area, find_place
+from simcore.places.catalogue import ENGLAND, Area, find_place
 
 MOST_CHANGES = 10
 MOST_PEOPLE_IN_ALL = 50_000_000  # over all draws: about five minutes on two cores
@@ -67,8 +67,10 @@ def read_scenario(document: object) -> LifecourseScenario:
 
     given = top.table("assumptions")
     assumptions = {name: given.setting(name) for name in ASSUMPTIONS}
-    if not area.follows_scotland("deaths"):
-        given.forbid(["mortality_trend_pct"], "England has its own projection. Clear this.")
+    if area == ENGLAND:
+        given.forbid(
+            ["mortality_trend_pct"], "England as published has its own projection. Clear this."
+        )
     premises = Premises(
         area,
         min(period.start, demography.usual_start(area)),
@@ -85,7 +87,7 @@ def read_scenario(document: object) -> LifecourseScenario:
 
 
 def read_area_and_period(top: ScenarioReader) -> tuple[Area, range]:
-    """A Scottish area, England or the user's, and its calendar years, ending by `LAST_YEAR`."""
+    """Any area, or England as published, and its calendar years, ending by `LAST_YEAR`."""
     area = top.area(find_place)
     start = int(top.within("start_year", start_setting(area)))
     usual, most = settings()["lifecourse_years"], demography.LAST_YEAR + 1 - start

@@ -12,7 +12,7 @@ from simcore.base.inputs import grid, known_miss, rows_of, table
 from simcore.models.lifecourse.baseline import Premises, baseline
 from simcore.models.lifecourse.conditions import illnesses
 from simcore.models.lifecourse.demography import RATES_YEAR
-from simcore.models.lifecourse.disease_rates import scottish_targets
+from simcore.models.lifecourse.disease_rates import targets_of
 from simcore.models.lifecourse.experiment import Experiment
 from simcore.models.lifecourse.kernel import tables as k
 from simcore.models.lifecourse.outcomes import Counts, positions
@@ -20,6 +20,7 @@ from simcore.models.lifecourse.outside import outside_figures
 from simcore.models.lifecourse.published import england_figures
 from simcore.places import calibration
 from simcore.places.catalogue import ENGLAND, scotland
+from simcore.places.nations import SCOTTISH
 from simcore.places.population import life_table
 
 AIM = 0.1  # of a published figure
@@ -101,7 +102,7 @@ def _scottish_inputs() -> Iterator[Check]:
     counts = _first_year(Premises(scotland(), calibration.YEAR))
     names = {one.id: one.name for one in illnesses()}
     detail = counts.detail[0, 0].sum(axis=0)
-    for (listed, measure), rows in scottish_targets().groupby(["conditions", "measure"]):
+    for (listed, measure), rows in targets_of(SCOTTISH).groupby(["conditions", "measure"]):
         ids = str(listed).split(";")
         found = detail[..., positions(f"{MEASURES[str(measure)]}_{one}" for one in ids)].sum(
             axis=-1
@@ -114,7 +115,7 @@ def _scottish_inputs() -> Iterator[Check]:
             sum(found[some].sum() for some in cells),
         )
     yield from _life_expectancy(counts, Premises(scotland(), calibration.YEAR))
-    expected = life_table(calibration.LIFE_TABLE, "ex")[:, k.YOUNGEST]
+    expected = life_table(SCOTTISH, "ex")[:, k.YOUNGEST]
     for sex, table_has, ours in zip(SEXES, expected, _at_30(counts), strict=True):
         yield check(
             f"Scotland, {sex} life expectancy at 30, against the life table",

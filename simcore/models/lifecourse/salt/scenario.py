@@ -49,8 +49,8 @@ REBUILT = (
     "published slopes, with a step in 2011 that we estimated from later surveys, and which you "
     "can change."
 )
-SCOTTISH = (
-    "Salt intake is assumed to have stayed at Scotland's 2014 level. Its spread, blood pressure "
+BORROWED = (
+    "Salt intake is assumed to have stayed at {}'s 2014 level. Its spread, blood pressure "
     "and all costs are borrowed from England."
 )
 
@@ -80,8 +80,9 @@ class SaltScenario(lifecourse.LifecourseScenario):
 
     @property
     def evidence_cautions(self) -> list[str]:
-        scottish = not self.area.in_england
-        return [REBUILT * (self.policy == DEAL), SCOTTISH * scottish, DEATHS_ARE_LOW]
+        nation = self.area.nation
+        borrowed = BORROWED.format(nation) * (nation != ENGLAND.nation)
+        return [REBUILT * (self.policy == DEAL), borrowed, DEATHS_ARE_LOW]
 
 
 Plan = tuple[list[Change], Array]  # and the mean intakes
