@@ -2,6 +2,7 @@
 
 from simcore.api import (
     compare,
+    list_areas,
     optimise,
     project,
     read_area,
@@ -9,6 +10,7 @@ from simcore.api import (
     run,
     score_cvd,
     scorecard,
+    today,
     validate,
 )
 from simcore.base.errors import InputError, InputWarning
@@ -17,6 +19,7 @@ __all__ = [
     "InputError",
     "InputWarning",
     "compare",
+    "list_areas",
     "optimise",
     "project",
     "read_area",
@@ -24,5 +27,6 @@ __all__ = [
     "run",
     "score_cvd",
     "scorecard",
+    "today",
     "validate",
 ]

@@ -23,10 +23,11 @@ from simcore.models.cohort.question import Question
 from simcore.models.cvd.people_file import score_file
 from simcore.models.interface import Effort, Report, Scenario
 from simcore.models.lifecourse.projection import detail_rows
-from simcore.places.catalogue import find_place
+from simcore.places.catalogue import areas, find_place
 from simcore.places.notes import place_note
 from simcore.places.own_area import area_of
 from simcore.plans.registry import MODELS, build_report, check, checks
+from simcore.profiles.today import Today
 from simcore.uploads import unattended
 from simcore.uploads.areas import subgroups, target_rows
 
@@ -181,6 +182,25 @@ def read_rates(
     if area is not None and out:
         unattended.save(unattended.with_rates(area, targets), Path(out))
     return target_rows(targets)
+
+
+def list_areas() -> pd.DataFrame:
+    """One row for each built-in place."""
+    return pd.DataFrame(
+        {
+            "id": area.id,
+            "code": area.codes[0] if area.codes else None,
+            "name": area.label,
+            "kind": area.kind,
+            "nation": str(area.nation),
+        }
+        for area in areas().values()
+    )
+
+
+def today(area: Source = "Scotland") -> pd.DataFrame:
+    """A place's deaths and life expectancy now: a row for each sex, and all, in each fifth."""
+    return Today(area_of(unattended.located(area))).rows
 
 
 def validate() -> pd.DataFrame:

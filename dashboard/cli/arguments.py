@@ -40,6 +40,9 @@ def parser() -> ArgumentParser:
     )
     serve.add_argument("--port", type=int, default=8050, help="default: 8050; 0 picks a free one")
 
+    add(commands.areas)
+    add(commands.today).add_argument("--area", default="Scotland", metavar="NAME", help=AREA)
+
     years = settings()["years"]
     compare = add(commands.compare)
     compare.add_argument("--area", default="Scotland", metavar="NAME", help=AREA)
@@ -83,7 +86,9 @@ def parser() -> ArgumentParser:
     optimise.add_argument("--out", type=Path, metavar="PLAN.toml", help="save it as a scenario")
 
     project = add(commands.project)
-    project.add_argument("--area", default="Scotland", metavar="NAME", help=f"{AREA}; or England")
+    project.add_argument(
+        "--area", default="Scotland", metavar="NAME", help=f"{AREA}; England is as published"
+    )
     cvd = add(commands.cvd)
     cvd.add_argument("people", type=Path, metavar="PEOPLE.csv")
     for sub in (run, scorecard, project, cvd):
@@ -99,9 +104,7 @@ def parser() -> ArgumentParser:
                 sub.add_argument(f"--{flag}", help=about)
         sub.add_argument("--out", type=Path, metavar="AREA.toml", help="save it as an area file")
     area.add_argument("--title", default="", help="what to call it")
-    area.add_argument(
-        "--borrows-from", default="", metavar="NAME", help="a Scottish area, or England"
-    )
+    area.add_argument("--borrows-from", default="", metavar="NAME", help="any built-in area")
     area.add_argument(
         "--shares", default="", help="five percentages such as 40,30,10,10,10, or an area"
     )

@@ -99,6 +99,18 @@ def optimise(arguments: Namespace) -> int:
     return 0
 
 
+def areas(arguments: Namespace) -> int:
+    """List the built-in places."""
+    printing.show(simcore.list_areas(), arguments.format, summaries.places)
+    return 0
+
+
+def today(arguments: Namespace) -> int:
+    """Show a place's life expectancy and early deaths now, by sex and deprivation."""
+    printing.show(simcore.today(arguments.area), arguments.format, summaries.today)
+    return 0
+
+
 def project(arguments: Namespace) -> int:
     """Project an area's illness and deaths, with no action."""
     rows = simcore.project(arguments.area, threads=arguments.threads)

@@ -15,8 +15,8 @@ from dashboard.jobs.local import start_fork_server
 from dashboard.pages.own_area.routes import LARGEST_UPLOAD
 from dashboard.pages.workshop.links import ON_THE_NETWORK
 from simcore import InputError
-from simcore.models.cohort import appraisal
 from simcore.models.cvd import engine as cvd_model
+from simcore.places import calibration
 
 WARM_UP_DELAY = 3  # seconds: compiling would otherwise compete with the first page
 HIGHEST_PORT = 65535
@@ -52,8 +52,8 @@ def serve(host: str, port: int) -> None:
 
 
 def warm_up() -> None:
-    """Compile the kernels that pages use, so that no user waits for them."""
-    appraisal.warm_up()
+    """Fit the rates and compile the kernels that pages use, so that no user waits for them."""
+    calibration.warm_up()
     cvd_model.warm_up()
 
 

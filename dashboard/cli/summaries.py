@@ -34,6 +34,17 @@ EFFECTS = [
     Column("rii_change_pct", "RII change", formats.change),
 ]
 INTERVENTION = Column("intervention", "Intervention")
+TODAY = [
+    Column("sex", "Sex"),
+    Column("quintile", "Fifth"),
+    Column("population", "People", formats.whole),
+    Column("deaths", "Deaths", formats.level),
+    Column("premature_deaths", "Under 75", formats.level),
+    Column("premature_death_rate", "Per 100,000", formats.level),
+    Column("excess_premature_deaths", "Excess", formats.level),
+    Column("life_expectancy", "Life expectancy", formats.years),
+    Column("life_expectancy_sii", "Its gap (SII)", formats.years, "none"),
+]
 PERSON_COLUMNS = [
     Column("sex", "Sex"),
     Column("age", "Age", formats.exact),
@@ -91,7 +102,25 @@ def scorecards(plans: Sequence[Scorecard]) -> Iterator[str]:
         yield from _aligned(scorecard_table(named))
         yield f"Money is in {PRICE_YEAR} prices. {stays_note(named)}"
         yield from (f"Caution: {caution}" for caution in plan.cautions)
-    yield from ["", MODELS_DIFFER] * (len({plan.stays_counted for plan in plans}) > 1)
+    yield from ["", MODELS_DIFFER] * (
+        len({plan.model.replace("budget", "cohort") for plan in plans}) > 1
+    )
+
+
+def places(rows: pd.DataFrame) -> Iterator[str]:
+    texts = rows.fillna("")
+    widths = {name: texts[name].str.len().max() for name in texts}
+    for row in (dict(zip(texts, texts, strict=True)), *texts.to_dict("records")):
+        yield "  ".join(str(text).ljust(widths[name]) for name, text in row.items()).rstrip()
+
+
+def today(rows: pd.DataFrame) -> Iterator[str]:
+    yield f"{label_of(rows['area'][0])}, {rows['year'][0]}"
+    yield from _aligned(Table(rows, TODAY))
+    yield "Fifth 1 is the most deprived. All but the population are modelled, for one year."
+    yield "Excess deaths are those before 75 beyond the rates of the place's least deprived fifth."
+    if rows["life_expectancy_sii"].isna().all():
+        yield "Everyone here is in one fifth, so there is no gap to measure."
 
 
 def plan(report: BudgetReport) -> Iterator[str]:

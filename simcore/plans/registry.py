@@ -10,6 +10,7 @@ from simcore.models.interface import Effort, Findings, Model, Report, Scenario
 from simcore.models.lifecourse.model import LIFECOURSE, SALT
 from simcore.models.sodium.model import SODIUM
 from simcore.plans import opinions
+from simcore.profiles import validation as profiles
 
 MODELS: dict[str, Model] = {
     one.id: one for one in (COHORT, LIFECOURSE, SALT, SODIUM, HEART, BUDGET)
@@ -58,4 +59,4 @@ def checks(stored: bool = False) -> list[Check]:
     """Every comparison with a published figure: worked out afresh, or from the cubes."""
     own = (model.stored_checks() if stored else model.checks() for model in MODELS.values())
     across = opinions.checks(opinions.stored() if stored else opinions.work_out())
-    return [*(check for each in own for check in each), *across]
+    return [*(check for each in own for check in each), *across, *profiles.checks()]

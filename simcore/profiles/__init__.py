@@ -1,0 +1,1 @@
+"""A place as it is today, before anything is done."""
