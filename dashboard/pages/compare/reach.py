@@ -13,7 +13,7 @@ from simcore.models.cohort.targeting import TARGETINGS
 TARGETING_HELP = (
     "In proportion to need treats the same share of eligible people everywhere. Evenly treats "
     "the same share of all adults everywhere, however few are at risk. The other two keep to "
-    "Scotland's most deprived neighbourhoods.",
+    "the nation's most deprived neighbourhoods.",
     "To make this a fair test, every strategy has the same number of places: your own number, or "
     "the most that the narrowest strategy could fill if that is fewer.",
 )

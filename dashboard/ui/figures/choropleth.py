@@ -1,34 +1,40 @@
-"""Scotland shaded by area, with the crowded central belt enlarged beside it."""
+"""A nation shaded by area, with its most crowded part enlarged beside it."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from dashboard.ui import formats
 from dashboard.ui.content import Figure
 from dashboard.ui.figures.marks import Mark, pointing
 from dashboard.ui.figures.sketch import Sketch
 from dashboard.ui.figures.theme import GREY, NAVY, ORANGE, PLUM, Screen, figure, margin, note, plain
+from simcore.places.nations import Nation
 
 PALE = "#DDE6EF"  # still darker than the sea
-# Longitudes and latitudes.
-SCOTLAND = ((-7.8, -0.6), (54.55, 60.9))
-CENTRAL_BELT = ((-5.0, -2.7), (55.55, 56.55))
 
 
 def choropleth(
-    marks: Mapping[str, Mark], kind: str, selected: str, title: str, screen: Screen
+    marks: Mapping[str, Mark],
+    nation: Nation,
+    kind: str,
+    selected: Collection[str],
+    title: str,
+    screen: Screen,
 ) -> Figure:
-    """`marks` are by area id, which is also each outline's id in assets/maps."""
+    """`marks` and `selected` are by area id, which is also each outline's id in assets/maps."""
     values = [mark.x for mark in marks.values()]
     shading = {
         "type": "choropleth",
-        "geojson": f"assets/maps/{kind}.json",
+        "geojson": f"assets/maps/{nation.folder}-{kind}.json",
         "locations": list(marks),
         "z": values,
         "coloraxis": "coloraxis",
         "marker": {
             "line": {
-                "color": [ORANGE if area == selected else GREY for area in marks],
-                "width": [3 if area == selected else 0.5 for area in marks],
+                "color": [ORANGE if area in selected else GREY for area in marks],
+                "width": [
+                    (3 if len(selected) == 1 else 1.5) if area in selected else 0.5
+                    for area in marks
+                ],
             }
         },
         **pointing(list(marks.values())),
@@ -43,12 +49,12 @@ def choropleth(
         screen,
         lines=min(42 if screen.narrow else 31, screen.tallest),
         margin=margin(screen, left=0.6, bottom=6),
-        geo=_view(*SCOTLAND) | {"domain": whole},
-        geo2=_view(*CENTRAL_BELT) | {"domain": inset, "showframe": True, "framecolor": GREY},
+        geo=_view(nation["map"]) | {"domain": whole},
+        geo2=_view(nation["inset"]) | {"domain": inset, "showframe": True, "framecolor": GREY},
         coloraxis=_colours(min(values), max(values), plain(title, screen.width // 7), screen),
         annotations=[
             note(
-                "Central belt, enlarged",
+                f"{nation['inset_name']}, enlarged",
                 sum(inset["x"]) / 2,
                 inset["y"][1],
                 xanchor="center",
@@ -58,12 +64,13 @@ def choropleth(
     ) | {"sketch": Sketch.of_bars(list(marks.values()), title)}
 
 
-def _view(longitudes: tuple[float, float], latitudes: tuple[float, float]) -> Figure:
+def _view(bounds: str) -> Figure:
+    west, east, south, north = map(float, bounds.split())
     return {
         "visible": False,
         "projection": {"type": "mercator"},
-        "lonaxis": {"range": longitudes},
-        "lataxis": {"range": latitudes},
+        "lonaxis": {"range": (west, east)},
+        "lataxis": {"range": (south, north)},
     }
 
 
