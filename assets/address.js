@@ -39,11 +39,11 @@
     for (const field of document.querySelectorAll("[data-field]")) {
       const name = field.dataset.field;
       field.hidden = !(name in hints);
-      const hint = field.querySelector(".hint");
+      const hint = field.querySelector(":scope > .hint");
       if (!hint) continue;
       hint.textContent = errors[name] ?? hints[name] ?? "";
       hint.classList.toggle("error", name in errors);
-      const control = field.querySelector("input, select");
+      const control = field.querySelector("input:not([hidden]), select:not([hidden])");
       control.setAttribute("aria-describedby", hint.id);
       control.setAttribute("aria-invalid", name in errors);
     }
@@ -130,6 +130,7 @@
       byId("status").textContent = now.announcement;
       showFields(now);
       window.healthgap.fill(byId("results"), now.html);
+      window.healthgap.showAreas(now.values.area);
       showMenu(now);
       document.dispatchEvent(new Event("healthgap:drawn"));
     },

@@ -13,12 +13,14 @@
 
   // Whatever is being typed, and whatever is unfolded, outlasts the new form.
   function show(html) {
-    const { name, value, type } = document.activeElement;
+    const { id, name, value, type } = document.activeElement;
     const summaries = () => [...form().querySelectorAll("summary")];
     const open = summaries().flatMap((one) => (one.parentNode.open ? one.textContent : []));
     const alike = () => [...form().elements].filter((box) => name && box.name === name);
     const at = alike().indexOf(document.activeElement);
     window.healthgap.fill(results(), html);
+    window.healthgap.showAreas();
+    document.getElementById(id)?.focus({ preventScroll: true }); // a search box, which has no name
     for (const one of summaries()) one.parentNode.open ||= open.includes(one.textContent);
     for (const [upload, file] of Object.entries(files)) {
       const holder = new DataTransfer();

@@ -14,6 +14,7 @@ from dashboard.pages.plan.routes import editing
 from dashboard.pages.workshop.routes import workshops
 from dashboard.shell.frame import INDEX, frame
 from dashboard.shell.routing import add_routing
+from dashboard.shell.search import searching
 from simcore.base.inputs import bundled
 
 ASSETS = bundled(Path(__file__).parent, "assets")
@@ -35,7 +36,7 @@ def create_app() -> Dash:
         routes_pathname_prefix="/",
         suppress_callback_exceptions=True,  # pages add their components after the first load
     )
-    for routes in (downloads, briefings, bundle, editing, uploading, workshops):
+    for routes in (downloads, briefings, bundle, editing, uploading, workshops, searching):
         app.server.register_blueprint(routes)
     app.layout = frame()
     add_routing(app, Cache(app.server, config=VIEWS))

@@ -80,7 +80,8 @@ def add_routing(app: Dash, cache: Cache) -> None:
         used = PAGES[slug].fields(choices) if slug in PAGES else ()
         given = given_in(query)
         # A bad value that its control still holds was typed. Any other came in a link.
-        typed = {n: given[n] for n in problems if n in fields() and (held[n] or "") == given[n]}
+        boxes = (n for n in problems if n in fields() and n != "baseline")  # which is put right
+        typed = {n: given[n] for n in boxes if (held[n] or "") == given[n]}
         try:
             page = draw_cached(slug, choices.query, screen if screen in SCREENS else "laptop")
         except Exception:
