@@ -12,6 +12,7 @@ from dashboard.exports.workbook_contents import (
     future_workbook,
     scenario_workbook,
     standard_workbook,
+    today_workbook,
 )
 from dashboard.jobs import store
 from dashboard.jobs.tasks import projecting
@@ -78,6 +79,12 @@ def workbook() -> Response:
 @downloads.get("/validation.csv")
 def validation() -> Response:
     return attachment(csv_bytes(comparisons(), {}), file_stem("validation"), "csv")
+
+
+@downloads.get("/today.xlsx")
+def today() -> Response:
+    choices = _choices()
+    return attachment(today_workbook(choices), file_stem("today", choices.area.label), "xlsx")
 
 
 @downloads.get("/future.xlsx")

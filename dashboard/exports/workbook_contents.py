@@ -44,6 +44,12 @@ def standard_workbook(choices: Choices) -> bytes:
     )
 
 
+def today_workbook(choices: Choices) -> bytes:
+    view = PAGES["today"].view(choices, SCREENS["laptop"])
+    about = described(choices, ["area"])
+    return results_workbook(f"healthgap: {view.heading}", about, view.cards, {}, view.cautions)
+
+
 def future_workbook(choices: Choices) -> bytes:
     page = PAGES["future"]
     view = page.view(choices, SCREENS["laptop"])

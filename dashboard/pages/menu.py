@@ -13,10 +13,12 @@ from dashboard.pages.presenters import open_presenter
 from dashboard.pages.results import page as results
 from dashboard.pages.studies.heart import page as heart
 from dashboard.pages.studies.salt import page as salt
+from dashboard.pages.today import page as today
 from dashboard.pages.workshop import exercise_page, presenter_page
 
 PAGES = {
     "": home.PAGE,
+    "today": today.PAGE,
     "compare": overview_page.PAGE,
     "intervention": in_depth_page.PAGE,
     "costs": costs_page.PAGE,
@@ -35,6 +37,7 @@ PAGES = {
 }
 # The menu, by the user's questions. A section with several pages has a row of tabs.
 SECTIONS = {
+    "Our area today": ("today",),
     "What is coming?": ("future",),
     "What works?": ("compare", "intervention", "costs", "map"),
     "What if we…?": ("build", "risks", "salt", "heart", "scenario"),

@@ -1,0 +1,1 @@
+"""Seeing a place as it is today."""
