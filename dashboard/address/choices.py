@@ -10,6 +10,7 @@ from simcore import InputError
 from simcore.base.documents import Document, from_link, to_link
 from simcore.base.errors import quote, suggestion
 from simcore.budget.exercise import Exercise, Plan, exercise
+from simcore.models.cohort.baselines import BASELINES, DEFAULT_BASELINE
 from simcore.models.cohort.interventions import Intervention, interventions
 from simcore.models.cohort.question import Question
 from simcore.models.cvd.factors import as_people, check_factor, simd_scores
@@ -42,6 +43,10 @@ class Choices:
                 problems[name] = str(error)
         if values["area"] == OWN and not values["own"]:
             values["area"], problems["area"] = scotland().id, "Your area is not in this link."
+        try:
+            BASELINES[values["baseline"]].in_area(Choices(values).area)
+        except InputError as error:
+            values["baseline"], problems["baseline"] = DEFAULT_BASELINE, str(error)
         return Choices(values), problems
 
     def __getitem__(self, name: str) -> str:
@@ -93,7 +98,7 @@ class Choices:
 
     @property
     def place(self) -> Area:
-        """For the life-course model, which also covers England."""
+        """For the life-course model, which also has England as published."""
         return ENGLAND if self["nation"] == ENGLAND.id else self.area
 
     @cached_property
@@ -116,7 +121,7 @@ class Choices:
 
     @property
     def intervention(self) -> Intervention:
-        return interventions()[self["intervention"]]
+        return self.question.baseline.worded(interventions()[self["intervention"]])
 
     @property
     def filtered(self) -> list[Intervention]:

@@ -23,7 +23,7 @@ from simcore.models.lifecourse.demography import LAST_YEAR, usual_start
 from simcore.models.lifecourse.outcomes import HEADLINES
 from simcore.models.lifecourse.salt.scenario import OUTCOMES as SALT_OUTCOMES
 from simcore.models.sodium.scenario import OUTCOMES as US_OUTCOMES
-from simcore.places.catalogue import ENGLAND, KINDS, OWN, Area, areas, find_area, scotland
+from simcore.places.catalogue import ENGLAND, OWN, Area, areas, find_area, scotland
 from simcore.places.own_area import document_of, read_area
 from simcore.plans.registry import MODELS
 
@@ -146,13 +146,15 @@ def fields() -> dict[str, Field]:
     listed = sorted(interventions().values(), key=lambda item: (item.action, item.name))
     ahead = range(usual_start(scotland()) + 1, LAST_YEAR + 1)
     return {
-        "nation": _menu("Country", {"scotland": "Scotland", ENGLAND.id: "England, as published"}),
+        "nation": _menu(
+            "Projection for", {"scotland": "The area below", ENGLAND.id: "England, as published"}
+        ),
         "area": Field(
             "Area",
             "scotland",
             lambda value: OWN if value == OWN else find_area(value).id,
             {OWN: "Your area"} | {key: area.label for key, area in areas().items()},
-            {key: KINDS[area.kind] for key, area in areas().items()},
+            {key: f"{area.kind_name}, {area.nation}" for key, area in areas().items()},
         ),
         "intervention": Field(
             "Intervention",
@@ -180,7 +182,7 @@ def fields() -> dict[str, Field]:
         "action": _ticks("Type of action", ACTIONS),
         "level": _ticks("Who can act", LEVELS),
         "scale": _menu("Chart scale", {"stretched": "Stretched near zero", "even": "Even"}),
-        "map": _menu("Map of", {"council": "Councils", "board": "Health boards"}),
+        "map": _menu("Map of", {"council": "Councils", "board": "Health or care boards"}),
         "illness": _illnesses("years_with_major_illness"),
         "effect": _illnesses("premature_deaths"),
         "study": _menu("Place", {"salt": "Scotland or England", "sodium": "United States"}),

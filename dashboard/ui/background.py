@@ -131,7 +131,7 @@ def _evidence(item: Intervention, baseline: Baseline) -> Iterator[tuple[str, ...
     factor, listed = item.risk_factor, sources()["cohort/interventions.csv"]
     if factor is not EVERYONE:
         surveys, basis = (
-            sources()["cohort/prevalence.csv"],
+            baseline.nation.source("prevalence"),
             sources()["cohort/risk_factors.csv"].basis,
         )
         yield "Who is at risk", factor.definition, surveys.basis, surveys.source
@@ -146,7 +146,7 @@ def _evidence(item: Intervention, baseline: Baseline) -> Iterator[tuple[str, ...
         share = f"{item.eligible_people}: {100 * item.eligible_share:g}% of those at risk"
         yield "Who is eligible", share, listed.basis, item.eligible_source
     if item.on_roads:
-        urban = sources()["scotland/urban_share.csv"]
+        urban = baseline.nation.source("urban_share")
         yield "Who is eligible", item.eligible_people, urban.basis, urban.source
     if isinstance(item.effect, IncomeEffect):
         changes = ", ".join(f"{formats.exact(pct)}%" for pct in item.effect.income_change_pct)

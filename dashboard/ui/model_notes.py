@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from dashboard.ui.words import INDEPENDENT, sentences
-from simcore.places.catalogue import Area
+from simcore.places.catalogue import ENGLAND, Area
 from simcore.places.notes import quintile_note, short_note
 
 QALY = "A quality-adjusted life year (QALY) is one year in full health."
@@ -34,7 +34,7 @@ class ModelNotes:
 
     def source_line(self, area: Area) -> str:
         """The caveats go here too, so that they travel with an exported image."""
-        borrowed = "Some rates are borrowed from England." * bool(area.councils)
+        borrowed = "Some rates are borrowed from England." * (area.nation != ENGLAND.nation)
         caveats = f"Ages {self.covers}.", "Modelled estimates.", borrowed, short_note(area)
         return sentences(f"{INDEPENDENT} {self.study}.", *caveats, quintile_note(area))
 

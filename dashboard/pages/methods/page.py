@@ -102,14 +102,19 @@ def _validation() -> list[Card]:
     checks = comparisons().rows
     passed, fitted = checks["passed"], checks["calibrated"]
     kinds = {"Agree": passed & ~fitted, "Agree by calibration": passed & fitted, "Differ": ~passed}
-    names = checks["model"].map(lambda model: MODELS[model].name)
+    names = checks["model"].map(
+        lambda model: MODELS[model].name if model in MODELS else "Places today"
+    )
     counts = pd.DataFrame(kinds).groupby(names, sort=False).sum().reset_index()
     help_text = [
         "The command “healthgap validate” works these out afresh.",
         "Agreement shows that we built the published model correctly. It does not show that the "
         "model predicts the future correctly.",
     ]
-    source = "The published studies; National Records of Scotland; Public Health Scotland"
+    source = (
+        "The published studies; National Records of Scotland; Public Health Scotland; the Office "
+        "for National Statistics"
+    )
     return [
         Card(
             "validation",

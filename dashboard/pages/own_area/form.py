@@ -8,14 +8,22 @@ from simcore.base.documents import to_link
 from simcore.models.cohort.baselines import BASELINES, DEFAULT_BASELINE
 from simcore.models.cohort.interventions import interventions
 from simcore.models.cohort.risk_factors import risk_factors
-from simcore.places.catalogue import ENGLAND, areas, find_place
+from simcore.places.catalogue import (
+    COUNCIL,
+    ENGLAND,
+    areas,
+    known_area,
+    of_kind,
+    scotland,
+)
 from simcore.places.local_figures import COUNTED, STAY, measures
+from simcore.places.nations import nations
 from simcore.places.own_area import UNNAMED, costed
 from simcore.uploads.columns import USES
 from simcore.uploads.sheets.reader import MOST_BYTES
 from simcore.uploads.sheets.sheet import MOST_ROWS
 
-SOURCES = {"file": "A population file", "councils": "Scottish councils, joined together"}
+SOURCES = {"file": "A population file", "councils": "Councils, joined together"}
 LONGEST_MENU = 3000
 MOST_COLUMNS_SHOWN = 40
 COUNT_HINTS = {"deaths": "At all ages.", "stays": "Inpatient and day cases, at all ages."}
@@ -38,9 +46,10 @@ def _people(draft: Draft) -> Fieldset:
         Input("name", "What to call it", boxes.get("name", ""), placeholder=usual_name),
     ]
     if not draft.from_file:
-        councils = {key: one.name for key, one in areas().items() if one.kind == "council"}
         ticked = boxes.getlist("councils")
-        inputs.append(Input("councils", "Councils", ticked, options=[("", councils)], kind="ticks"))
+        inputs.append(
+            Input("councils", "Councils", ticked, options=_councils(ticked), kind="ticks")
+        )
         return Fieldset("people", "1. Who lives there", inputs=inputs)
     hint = (
         "CSV, TSV or XLSX, by sex and age, and by deprivation if you have it. Most published "
@@ -55,13 +64,23 @@ def _people(draft: Draft) -> Fieldset:
     return Fieldset("people", "1. Who lives there", "", inputs, _mapping(draft, "population"))
 
 
+def _councils(ticked: list[str]) -> list[tuple[str, dict[str, str]]]:
+    """Each nation's, after any other places that are ticked, such as a board that splits one."""
+    others = {
+        key: areas()[key] for key in ticked if key in areas() and areas()[key].kind != COUNCIL
+    }
+    groups = {"Other places": list(others.values())} | {
+        str(n): of_kind(n, COUNCIL) for n in nations()
+    }
+    return [(name, {one.id: one.label for one in each}) for name, each in groups.items() if each]
+
+
 def _borrowing(draft: Draft) -> list[Input]:
-    boxes, places = draft.boxes, [*standard_areas(), ("Elsewhere", {ENGLAND.id: ENGLAND.label})]
-    likely = str(draft.kept.get("borrows_from", "scotland"))
-    usual = (
-        "",
-        {"": f"{find_place(likely if likely in areas() else ENGLAND.id).label} (suggested)"},
-    )
+    boxes, places = draft.boxes, standard_areas()
+    likely = known_area(str(draft.kept.get("borrows_from", ""))) or scotland()
+    usual = "", {"": f"{likely.label} (suggested)"}
+    if ENGLAND.id in (boxes.get("borrows_from"), boxes.get("shares_from")):  # in an older file
+        places = [("", {ENGLAND.id: ENGLAND.label}), *places]
     hint = "Deaths, stays and risk factors, at each age, sex and level of deprivation."
     inputs = [
         Input(

@@ -40,7 +40,7 @@ PRIVACY = (
 def view(choices: Choices, screen: Screen) -> View:
     return View(
         "Make your own area",
-        "Join councils, or bring the population of a locality, a GP cluster or a place in England. "
+        "Join councils, or bring the population of a locality, a ward or a GP cluster. "
         "Then use it on every page.",
         blocks_for(drafted(boxes_of(choices.own), {}), choices, screen),
         choices.own.label if choices.own else "",
@@ -66,7 +66,7 @@ def _understood(draft: Draft, area: Area, choices: Choices, screen: Screen) -> l
     source = (
         "The user's own figures, and any that are borrowed"
         if draft.from_file
-        else f"National Records of Scotland, {YEAR}"
+        else f"{words.capital(area.nation['statistics'])}, {YEAR}"
     )
     card = CardMaker(f"{area.label}.", source)
     warnings = [one for reading in draft.readings.values() for one in reading.warnings]
@@ -107,7 +107,7 @@ def _pyramid(people: Profile, card: CardMaker, screen: Screen) -> Card:
         f"The largest age group is {bands[int(people.by_age.sum(axis=0).argmax())]}",
         "People by age and sex",
         Table.of(("Age", bands), *sexes),
-        ["An age band in your file is spread over its years as Scotland's people are."],
+        ["An age band in your file is spread over its years as its nation's people are."],
         pyramid(words.shortened(bands), sexes, screen.half),
     )
 

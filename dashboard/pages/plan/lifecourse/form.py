@@ -34,9 +34,9 @@ FIRST_SWITCHING_PCT = 10
 
 def build_form(top: Boxes) -> Form:
     """Where and when, a fieldset for each change, and the assumptions on trends and costs."""
-    in_england = top.values.get("area") == ENGLAND.id
+    as_published = top.values.get("area") == ENGLAND.id
     parts = [_change(one) for one in top.parts("changes")]
-    assumptions = _assumptions(top.assumed, in_england)
+    assumptions = _assumptions(top.assumed, as_published)
     return Form(
         "lifecourse",
         Fieldset("opening", "Where and when", inputs=[top.title(), *where_and_when(top)]),
@@ -47,9 +47,9 @@ def build_form(top: Boxes) -> Form:
 
 
 def where_and_when(top: Boxes) -> list[Input]:
-    """Boxes for the area, which may be England, the first year and the number of years."""
+    """Boxes for the area, which may be England as published, and for the period."""
     start = start_setting(ENGLAND if top.values.get("area") == ENGLAND.id else scotland())
-    places = [*standard_areas(), ("As published", {ENGLAND.id: ENGLAND.label})]
+    places = [*standard_areas(), ("As published", {ENGLAND.id: f"{ENGLAND.label}, as published"})]
     return [
         top.menu("area", "Area", places, "scotland", redraws=True),
         top.number("start_year", setting=start, hint=f"{start.range}."),
@@ -115,7 +115,7 @@ def _change(change: Boxes) -> Fieldset:
     )
 
 
-def _assumptions(assumed: Boxes, in_england: bool) -> list[Input]:
+def _assumptions(assumed: Boxes, as_published: bool) -> list[Input]:
     # The standard costs come first in their menu, and are left out of the document.
     chosen = Boxes({k: v for k, v in assumed.values.items() if v != DEFAULT_COSTS}, assumed.path)
     costs = {
@@ -132,7 +132,7 @@ def _assumptions(assumed: Boxes, in_england: bool) -> list[Input]:
     return [
         *(assumed.switch(key, label, usually=True) for key, label in SWITCHES.items()),
         chosen.menu("care_costs", "Costs of health care", [("", costs)]),
-        *([mortality] if mortality.value or not in_england else []),
+        *([mortality] if mortality.value or not as_published else []),
         *assumed.sourced(ASSUMPTIONS),
     ]
 

@@ -12,10 +12,10 @@ from simcore.base.text import listed, span
 from simcore.models.lifecourse.care_costs import COST_SETS, unit_costs
 from simcore.models.lifecourse.changes import LEVEL_LABELS, changeable
 from simcore.models.lifecourse.conditions import Condition, conditions, illnesses
-from simcore.models.lifecourse.disease_rates import scottish_measures
-from simcore.models.lifecourse.exposures import CALIBRATED_TO, exposures, is_calibrated
+from simcore.models.lifecourse.disease_rates import own_measures
+from simcore.models.lifecourse.exposures import CALIBRATED_TO, exposures, is_calibrated, salt_level
 from simcore.models.lifecourse.scenario import SWITCHES, LifecourseScenario
-from simcore.places.catalogue import Area
+from simcore.places.catalogue import ENGLAND, Area
 from simcore.places.notes import lender
 
 STAR_MEANS = "A star marks rates that are partly assumed"
@@ -98,38 +98,34 @@ def _measured(form: str, level: float) -> str:
 
 
 def _basis(area: Area) -> Iterator[tuple[str, str, str]]:
-    english = area.in_england
-    borrowed = "" if english else "borrowed from England; "
+    nation = area.nation
+    borrowed = "borrowed from England; " * (nation != ENGLAND.nation)
     people, deaths = (
-        ("lifecourse/england_projection.csv", "lifecourse/england_mortality.csv")
-        if english
-        else ("lifecourse/scotland_projection.csv", "health/deaths_by_council.csv")
+        (sources()[f"lifecourse/england_{name}.csv"] for name in ("projection", "mortality"))
+        if area == ENGLAND
+        else map(nation.source, ("projection", "deaths_by_council"))
     )
     if area.local and area.local.ages:
         yield "Population at the start", *background.LOCAL
-    yield (
-        "Population",
-        sources()[people].basis,
-        f"{sources()[people].source} {sources()[people].method}",
-    )
-    yield "Death rates", *_calibrated(area, "deaths", sources()[deaths].source)
+    yield "Population", people.basis, f"{people.source} {people.method}"
+    yield "Death rates", *_calibrated(area, "deaths", deaths.source)
     for one in exposures().values():
         if is_calibrated(one.id, area):
-            surveys = sources()["cohort/prevalence.csv"].source
+            surveys = nation.source("prevalence").source
             yield one.name, *_calibrated(area, CALIBRATED_TO[one.id], surveys)
-        elif one.id == "salt" and not english:
-            yield one.name, "calibrated to Scotland's level", one.source
+        elif one.id == "salt" and (salt_level(nation) != 1).any():
+            yield one.name, f"calibrated to {nation}'s level", one.source
         else:
             yield one.name, borrowed + one.basis, one.source
-    dying = sources()["health/alcohol_death_rates.csv"].source
+    dying = nation.source("alcohol_death_rates").source
     yield "Deaths wholly due to alcohol", f"calibrated to {area.nation}'s rates", dying
     for row in rows_of("lifecourse/parameters.csv"):
         yield f"{row['label']}: {row['value']:g}", row["basis"], row["source"]
     for condition in illnesses():
         own = f"assumed {condition.assumed}" if condition.assumed else "estimated"
-        if (measures := scottish_measures().get(condition.id)) and not english:
-            source = f"Public Health Scotland. The rest is from England ({own}): {condition.source}"
-            yield starred(condition), f"calibrated to Scotland's {listed(measures)}", source
+        if measures := own_measures(nation).get(condition.id):
+            source = f"{nation['stays_from']}. The rest is from England ({own}): {condition.source}"
+            yield starred(condition), f"calibrated to {nation}'s {listed(measures)}", source
         else:
             yield starred(condition), borrowed + own, condition.source
 
@@ -154,7 +150,7 @@ def lines(scenario: LifecourseScenario) -> Iterator[Line]:
         yield from given_lines(exposure.name, given | levels, LABELS, SHOWN_APART)
 
     chosen, premises = scenario.document.get("assumptions", {}), scenario.premises
-    if scenario.area.follows_scotland("deaths"):
+    if scenario.area != ENGLAND:
         trend = settings()["lifecourse_mortality_trend_pct"]
         yield line(
             trend, premises.mortality_trend_pct * premises.trends, "mortality_trend_pct" in chosen
