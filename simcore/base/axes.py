@@ -1,6 +1,7 @@
 """The axes that every model's arrays share. A subgroup is one [sex, age, quintile]."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import TypeAlias
 
 import numpy as np
@@ -26,7 +27,12 @@ def divide(top: Array | float, bottom: Array | float, otherwise: float = np.nan)
 
 def regroup(counts: Array, ages: tuple[int, ...], bands: tuple[int, ...]) -> Array:
     """Sum [..., sex, age, quintile] counts from `ages` into wider `bands`, dropping any younger."""
-    return np.add.reduceat(counts, np.searchsorted(ages, bands), axis=-2)
+    return np.add.reduceat(counts, _starts(ages, bands), axis=-2)
+
+
+@cache
+def _starts(ages: tuple[int, ...], bands: tuple[int, ...]) -> NDArray[np.intp]:
+    return np.searchsorted(ages, bands)
 
 
 def band_of(ages: Sequence[int], bands: Sequence[int]) -> NDArray[np.intp]:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from simcore.base.axes import Array
-from simcore.base.standardise import standardised_rates
+from simcore.base.standardise import rate_weights
 
 OUTCOMES = {
     "premature_deaths": "Premature deaths",
@@ -73,10 +73,11 @@ class Result:
     prevented: Array
 
     def by_quintile(self) -> QuintileResult:
+        weights = rate_weights(self.population, self.bands)
         return QuintileResult(
             population=self.population.sum(axis=(0, 1)),
             baseline=np.einsum("...saq->...q", self.baseline),
             prevented=np.einsum("...saq->...q", self.prevented),
-            baseline_rate=standardised_rates(self.baseline, self.population, self.bands),
-            prevented_rate=standardised_rates(self.prevented, self.population, self.bands),
+            baseline_rate=np.einsum("...saq,saq->...q", self.baseline, weights),
+            prevented_rate=np.einsum("...saq,saq->...q", self.prevented, weights),
         )

@@ -1,6 +1,6 @@
 """The figures reported for any result: outcomes, inequality and value for money."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +9,7 @@ from simcore.base.axes import Array, divide
 from simcore.base.inputs import constant
 from simcore.measures.counts import OUTCOMES, QuintileResult, Result
 from simcore.measures.economics import Ledger, cost_per, present_value
-from simcore.measures.inequality import MEASURES, mean_rate, rii
+from simcore.measures.inequality import MEASURES, mean_rate, rii, sii
 from simcore.measures.uncertainty import chance, interval
 
 BOUNDED = ("prevented", "prevented_pct", "sii_change_pct", "rii_change_pct")
@@ -86,15 +86,13 @@ def health_figures(result: QuintileResult) -> dict[str, Array]:
     }
 
 
-def gap_figures(
-    before: Array, after: Array, people: Array, names: Iterable[str] = MEASURES
-) -> dict[str, Array]:
+def gap_figures(before: Array, after: Array, people: Array) -> dict[str, Array]:
     """Each measure of inequality, and its change, from rates by [..., quintile]."""
     figures = {}
     # A percentage of a flat or reversed gradient would be wild, or have the wrong sign.
     sloped = rii(before, people) >= constant("flat_gradient_rii")
-    for name in names:
-        old, new = (MEASURES[name](rates, people) for rates in (before, after))
+    for name, measure in MEASURES.items():
+        old, new = measure(before, people), measure(after, people)
         figures[f"{name}_baseline"], figures[f"{name}_after"] = old, new
         figures[f"{name}_change"] = new - old
         figures[f"{name}_change_pct"] = np.where(sloped, 100 * divide(new - old, old), np.nan)
@@ -142,13 +140,21 @@ def scaled_figures(overall: QuintileResult, strengths: Array) -> dict[str, Array
 
     `strengths` multiplies each effect, by [draw, result, quintile].
     """
-    scale, people = strengths[:, :, None], overall.population
-    prevented = (overall.prevented * scale).sum(axis=-1)
-    before = overall.baseline_rate
-    gaps = gap_figures(before, before - overall.prevented_rate * scale, people, ("sii", "rii"))
-    share = 100 * divide(prevented, overall.baseline.sum(axis=-1))
-    drawn = {"prevented": prevented, "prevented_pct": share, **gaps}
-    return {name: drawn[name] for name in BOUNDED}
+    people, before = overall.population, overall.baseline_rate
+    # The count, the slope and the mean are all sums over the fifths, so each fifth's part scales.
+    falls = overall.prevented_rate[..., None, :] * np.eye(people.shape[-1])
+    each = (measure(falls, people[..., None, :]) for measure in (sii, mean_rate))
+    parts = np.array([overall.prevented, *each])
+    prevented, slope_fall, mean_fall = np.moveaxis(parts @ np.moveaxis(strengths, 0, -1), -1, 1)
+    sloped = rii(before, people) >= constant("flat_gradient_rii")
+    slope_left = 1 - slope_fall / np.where(sloped, sii(before, people), np.nan)
+    return {
+        "prevented": prevented,
+        "prevented_pct": 100 * divide(prevented, overall.baseline.sum(axis=-1)),
+        "sii_change_pct": 100 * (slope_left - 1),
+        "rii_change_pct": 100
+        * (slope_left / (1 - divide(mean_fall, mean_rate(before, people))) - 1),
+    }
 
 
 def as_columns(figures: Mapping[str, object], count: int) -> dict[str, Array]:

@@ -17,15 +17,17 @@ CENTILES = (2.5, 97.5)
 Z = NormalDist().inv_cdf(CENTILES[1] / 100)
 
 
+@lru_cache(maxsize=512)
 def multipliers(name: str, spread: float, draws: int, seed: int) -> Array:
     """A Latin hypercube: evenly spaced centiles, shuffled by the seed and the quantity's name.
 
     So a quantity has the same draws wherever it appears, whatever else is in the scenario.
-    They are by [draw].
+    They are by [draw], and are kept, so do not change them.
     """
     return 1 + spread / Z * _normal_scores(draws)[_order(name, draws, seed)]
 
 
+@lru_cache(maxsize=128)
 def tilts(name: str, draws: int, seed: int) -> Array:
     """Multipliers by [draw, quintile] that average 1: an effect may be larger for rich or poor."""
     ratio = constant("effect_gradient_ratio")
@@ -33,6 +35,7 @@ def tilts(name: str, draws: int, seed: int) -> Array:
     return 1 + np.outer(slopes, np.linspace(1, -1, len(QUINTILES)))
 
 
+@lru_cache(maxsize=16)
 def ranks(name: str, draws: int, seed: int) -> Array:
     """The same hypercube as shares from 0 to 1, for a quantity that is not normal."""
     return (_order(name, draws, seed) + 0.5) / draws
@@ -52,7 +55,6 @@ def chance(gains: Array) -> Array:
     return np.where((share > 0) & (share < 1), share, np.nan)
 
 
-@lru_cache(maxsize=512)
 def _order(name: str, draws: int, seed: int) -> NDArray[np.intp]:
     key = int.from_bytes(hashlib.sha256(name.encode()).digest()[:8])
     return np.random.default_rng([seed, key]).permutation(draws)

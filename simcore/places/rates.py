@@ -24,7 +24,7 @@ from simcore.places.population import (
 YEAR = calibration.YEAR
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=4096)  # enough for a map of every council
 def current(area: Area, measure: str) -> Array:
     """The chance of dying in a year, stays for each person, or the share with a risk factor."""
     return with_local(area, measure, _borrowed(area, measure))

@@ -27,7 +27,8 @@ from simcore.models.cohort.question import Question
 from simcore.models.cohort.targeting import TARGETINGS
 from simcore.places.catalogue import Area
 
-DOUBT = Doubt()
+DOUBT, QUICK_DOUBT = Doubt(), Doubt(draws=200)
+MANY = 50  # results, from which intervals take the quicker
 
 
 def answer(question: Question, intervention: Intervention) -> Appraisal:
@@ -109,17 +110,18 @@ def _table(questions: Sequence[Question], appraisals: Sequence[Appraisal]) -> pd
     return pd.DataFrame(as_columns(columns, len(appraisals)))
 
 
-def strengths(appraisals: Sequence[Appraisal]) -> Array:
+def strengths(appraisals: Sequence[Appraisal], doubt: Doubt = DOUBT) -> Array:
     """Multipliers of their effects by [draw, appraisal, quintile], as a scenario draws them."""
     exposed = [divide(one.exposed, one.result.population, otherwise=0) for one in appraisals]
-    return DOUBT.effects([one.intervention for one in appraisals], exposed)
+    return doubt.effects([one.intervention for one in appraisals], exposed)
 
 
 def _intervals(
     overall: QuintileResult, figures: dict[str, Array], appraisals: Sequence[Appraisal]
 ) -> dict[str, Array]:
-    drawn = scaled_figures(overall, strengths(appraisals))
-    cost = DOUBT.costs([one.intervention for one in appraisals])[..., None] * figures["cost_gbp"]
+    doubt = QUICK_DOUBT if len(appraisals) > MANY else DOUBT
+    drawn = scaled_figures(overall, strengths(appraisals, doubt))
+    cost = doubt.costs([one.intervention for one in appraisals])[..., None] * figures["cost_gbp"]
     # Gain for each pound is finite in every draw, so a price is unbounded only if its limit is.
     gains = {"prevented": drawn["prevented"], "point_narrowing": -drawn["rii_change_pct"]}
     prices = {}

@@ -3,7 +3,8 @@
 Events are deaths and hospital stays, by [event, year, sex, age, quintile].
 """
 
-from functools import lru_cache
+from dataclasses import replace
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -25,7 +26,7 @@ class Exposure:
     """A cohort split by one risk factor."""
 
     def __init__(self, cohort: Cohort, factor: RiskFactor) -> None:
-        exposed = cohort.exposed[factor.id]
+        self._cohort, exposed = cohort, cohort.exposed[factor.id]
         share = divide(exposed, cohort.population, otherwise=0)
         excess = np.array([factor.mortality, factor.hospital])[..., None, None]
         # What treatment does to the published excess, it does to each fifth's own.
@@ -41,6 +42,12 @@ class Exposure:
         per_unexposed = _follow(_scaled(cohort.rates, unexposed_scale), untreated)
         self.among_exposed = exposed * self._per_exposed
         self.baseline = self.among_exposed + (cohort.population - exposed) * per_unexposed
+
+    @cached_property
+    def no_action(self) -> Result:
+        rates, baseline = self._cohort.rates, outcomes(self._cohort.rates, self.baseline)
+        population = regroup(self._cohort.population, rates.ages, ADULT_BANDS)
+        return Result(ADULT_BANDS, population, baseline, np.zeros_like(baseline))
 
     def alive(self, year: int) -> Array:
         """The share of the untreated exposed who live to the start of this year."""
@@ -69,10 +76,7 @@ def simulate(cohort: Cohort, intervention: Intervention, treated: Array) -> Resu
     """Treat people at the start of follow-up, and compare with the same people untreated."""
     split = exposure(cohort, intervention.risk_factor)
     prevented = split.prevented(treated, intervention.effect.ratios(timeline(cohort.years)))
-    population = regroup(cohort.population, cohort.rates.ages, ADULT_BANDS)
-    return Result(
-        ADULT_BANDS, population, *(outcomes(cohort.rates, e) for e in (split.baseline, prevented))
-    )
+    return replace(split.no_action, prevented=outcomes(cohort.rates, prevented))
 
 
 def years_lived(cohort: Cohort) -> Array:
