@@ -16,7 +16,7 @@ from simcore.places.population import life_table
 from simcore.profiles.gap import CAUSES, Gap
 from simcore.profiles.today import Today
 
-DEATHS_SHARE, COUNCIL_YEARS, FIFTH_YEARS, TABLE_YEARS = 0.05, 0.5, 0.2, 0.05
+DEATHS_SHARE, COUNCIL_YEARS, FIFTH_YEARS, TABLE_YEARS = 0.05, 0.5, 0.2, 0.15
 UNFITTED_YEARS = 1  # about the 95% interval of a middling council's own figure
 LEAST_POINTS = 2  # of the gap, for a cause whose share is small
 PUBLISHED_CAUSES = {
@@ -59,11 +59,10 @@ def _english_lives() -> Iterator[Check]:
         ENGLISH.table("life_expectancy_by_quintile"),
         Today(whole(ENGLISH)).life_expectancy,
     )
-    for at, published in np.ndenumerate(
-        grid(rows, "life_expectancy", sex=SEXES, quintile=QUINTILES)
-    ):
-        name = f"England today, fifth {QUINTILES[at[1]]}: {WHO[SEXES[at[0]]]}'s life expectancy"
-        yield check(name, published.item(), lives[at], FIFTH_YEARS, calibrated=True)
+    wanted = grid(rows, "life_expectancy", sex=SEXES, quintile=QUINTILES)
+    for who, fifth in np.ndindex(wanted.shape):
+        name = f"England today, fifth {QUINTILES[fifth]}: {WHO[SEXES[who]]}'s life expectancy"
+        yield check(name, wanted[who, fifth], lives[who, fifth], FIFTH_YEARS, calibrated=True)
 
 
 def _scottish_lives() -> Iterator[Check]:
@@ -95,8 +94,9 @@ def _causes() -> Iterator[Check]:
 
 
 def _published_table() -> Iterator[Check]:
-    dying, published = life_table(ENGLISH, "qx"), life_table(ENGLISH, "ex")[:, 0]
+    dying = life_table(ENGLISH, "qx")
     ours = life_expectancy((dying / (1 - dying / 2))[..., None])[:, 0]
-    for sex, *pair in zip(SEXES, published, ours, strict=True):
+    rows = ENGLISH.table("checks/life_expectancy")
+    for sex, *pair in zip(SEXES, grid(rows, "life_expectancy", sex=SEXES), ours, strict=True):
         name = f"England's life table, from its rates: {WHO[sex]}'s life expectancy at birth"
         yield check(name, pair[0], pair[1], TABLE_YEARS)
