@@ -73,7 +73,7 @@
       list.replaceChildren(
         ...found.map(({ label, kind, also }, at) => {
           const item = made("li", { id: `${id}-${at}`, textContent: label }, { role: "option" });
-          const about = [kind, also && `includes “${also}”`].filter(Boolean).join("; ");
+          const about = [kind, also && `matches “${also}”`].filter(Boolean).join("; ");
           item.append(" ", made("small", { textContent: about }));
           return item;
         }),
@@ -104,7 +104,10 @@
       box.select();
       asked ??= fetch("areas.json")
         .then((answer) => answer.json())
-        .then((names) => (otherNames = names))
+        .then((names) => {
+          otherNames = names;
+          if (document.activeElement === box && box.value !== chosen) open();
+        })
         .catch(() => (asked = null));
     });
     box.addEventListener("click", () => list.hidden && open());
@@ -113,7 +116,6 @@
     box.addEventListener("input", (event) => {
       event.stopPropagation();
       open();
-      asked?.then(() => document.activeElement === box && box.value !== chosen && !found.length && open());
     });
     box.addEventListener("keydown", (event) => {
       const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];

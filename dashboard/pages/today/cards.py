@@ -69,7 +69,7 @@ class TodayCards:
             n[-1].sum() for n in (today.premature_deaths, today.excess_premature_deaths)
         )
         headline = (
-            f"In {today.area.label}, about {formats.level(early)} people a year die before 75."
+            f"In {today.area.label}, about {formats.people(early)} people a year die before 75."
         )
         if self.fifths.has_gap:
             women, men = self._gap.by_age.sum(axis=-1)
@@ -78,6 +78,7 @@ class TodayCards:
                 f"{'fewer' if excess >= 0 else 'more'} would. Men in its most deprived fifth live "
                 f"{_shorter(men)} than in its least, and women {_shorter(women)}."
             )
+        period = today.area.nation["life_table"].replace("-", " to ")
         lives = zip(SEXES, EXPECTANCIES, today.overall_life_expectancy, strict=False)
         deaths = observed.get("deaths", today.deaths[-1].sum())
         return Summary(
@@ -88,7 +89,7 @@ class TodayCards:
                     KeyFigure(
                         f"Life expectancy: {SEX_LABELS[sex].lower()}",
                         formats.years(observed.get(key, modelled)),
-                        "Observed, 2022 to 2024" if key in observed else "Modelled",
+                        f"Observed, {period}" if key in observed else "Modelled",
                     )
                     for sex, key, modelled in lives
                 ),
@@ -97,7 +98,7 @@ class TodayCards:
                     formats.people(deaths),
                     f"Observed, {YEAR - 1}/{YEAR % 100}" if "deaths" in observed else "Modelled",
                 ),
-                KeyFigure("Early deaths a year", formats.level(early), "Modelled"),
+                KeyFigure("Early deaths a year", formats.people(early), "Modelled"),
             ],
         )
 
@@ -106,8 +107,8 @@ class TodayCards:
         women, men, _ = self.today.life_expectancy_sii
         return self.card(
             "life-expectancy",
-            f"Across the whole range of deprivation, the gap in life expectancy is {men:.1f} years "
-            f"for men and {women:.1f} for women"
+            "From the very most deprived to the very least, the gap in life expectancy is "
+            f"{men:.1f} years for men and {women:.1f} for women"
             if self.fifths.has_gap
             else "Everyone here is in one fifth, so there is no gap to measure",
             "Modelled life expectancy at birth, in years",
@@ -140,10 +141,10 @@ class TodayCards:
         return self.card(
             "early-deaths",
             f"About {formats.effect(excess[most])} early deaths a year in "
-            f"{words.FIFTH_NAMES[self.fifths.numbers[most]]} would not happen at the best-off's "
-            "rates"
+            f"{words.FIFTH_NAMES[self.fifths.numbers[most]]} would not happen at the least "
+            "deprived's rates"
             if excess[most] > 0
-            else f"About {formats.level(early.sum())} people a year die before 75",
+            else f"About {formats.people(early.sum())} people a year die before 75",
             "Modelled deaths a year before 75, and those beyond the least deprived fifth's rates",
             Table.of(self.fifths.column, *series, rates),
             [
@@ -220,7 +221,7 @@ class TodayCards:
         return self.card(
             "people",
             f"{shares.texts[0]} of its people live in {nation}'s most deprived fifth",
-            "Observed population, split among the national fifths by the census. Across the "
+            "Observed population, with a modelled split among the national fifths. Across the "
             "nation, each has about 20%",
             Table.of(EVERY_FIFTH.column, Series("People", people, formats.level), shares),
             [fifths_help(self.today.area)],

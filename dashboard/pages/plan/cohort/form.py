@@ -24,7 +24,7 @@ BY_SHARES = "shares"  # stands in the targeting menu for `quintile_shares`
 COST_LABELS = {
     "person": "Cost per person (£)",
     "km": "Cost per km of road (£)",
-    "year": "Yearly cost for all Scotland (£)",
+    "year": "Yearly cost for a population like Scotland's (£)",
 }
 
 

@@ -124,7 +124,10 @@ def _basis(area: Area) -> Iterator[tuple[str, str, str]]:
     for condition in illnesses():
         own = f"assumed {condition.assumed}" if condition.assumed else "estimated"
         if measures := own_measures(nation).get(condition.id):
-            source = f"{nation['stays_from']}. The rest is from England ({own}): {condition.source}"
+            source = (
+                f"{nation.source('disease_rates').source.partition(':')[0]}. The rest is from "
+                f"England ({own}): {condition.source}"
+            )
             yield starred(condition), f"calibrated to {nation}'s {listed(measures)}", source
         else:
             yield starred(condition), borrowed + own, condition.source
