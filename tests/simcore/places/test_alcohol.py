@@ -5,13 +5,13 @@ import pytest
 from numpy.testing import assert_allclose
 
 from simcore.base.axes import SEXES
-from simcore.base.inputs import table
 from simcore.base.standardise import standard_weights
 from simcore.places.alcohol import death_rates, gradient
 from simcore.places.catalogue import scotland
+from simcore.places.nations import nations
 from simcore.places.population import SINGLE_AGES, residents
 
-pytestmark = pytest.mark.parametrize("nation", ["england", "scotland"])
+pytestmark = pytest.mark.parametrize("nation", nations(), ids=str)
 EVEN = np.ones((len(SEXES), len(SINGLE_AGES), 5))
 
 
@@ -19,7 +19,7 @@ EVEN = np.ones((len(SEXES), len(SINGLE_AGES), 5))
 def test_the_fifths_together_have_the_nations_rate_at_each_sex_and_age(nation, year, period):
     people = residents(scotland(), 2024)
     ours = 1e5 * np.average(death_rates(nation, year, people), axis=-1, weights=people)
-    rows = table("health/alcohol_death_rates.csv").query("nation == @nation and period == @period")
+    rows = nation.table("alcohol_death_rates").query("period == @period")
     assert len(rows) == 2 * 16
     for row in rows.itertuples():
         ages = slice(row.age_from, row.age_from + 5)
@@ -29,7 +29,7 @@ def test_the_fifths_together_have_the_nations_rate_at_each_sex_and_age(nation, y
 
 def test_standardised_rates_are_shared_among_the_fifths_as_published(nation):
     ours = np.einsum("saq,a->sq", death_rates(nation, 2024, EVEN), standard_weights(SINGLE_AGES))
-    rows = table("health/alcohol_deaths_by_quintile.csv").query("nation == @nation")
+    rows = nation.table("alcohol_deaths_by_quintile")
     theirs = rows.pivot_table("rate_per_100k", "sex", "quintile").loc[list(SEXES)].to_numpy()
     assert_allclose(ours / ours[:, -1:], theirs / theirs[:, -1:], rtol=1e-3)
 

@@ -7,17 +7,20 @@ import simcore
 from simcore.models.cohort.baselines import BASELINES
 from simcore.models.cohort.targeting import TARGETINGS
 from simcore.places.catalogue import areas, find_area
+from simcore.places.nations import SCOTTISH
 from simcore.places.population import population
 from tests.examples import slow
 
+IN_SCOTLAND = [area for area in areas().values() if area.nation == SCOTTISH]
 
-def test_there_are_84_areas():
-    kinds = Counter(area.kind for area in areas().values())
+
+def test_there_are_84_scottish_areas():
+    kinds = Counter(area.kind for area in IN_SCOTLAND)
     assert kinds == {"nation": 1, "council": 32, "board": 14, "ijb": 31, "region": 6}
 
 
 def test_the_population_is_the_official_one():
-    assert population(2016).sum() == 5_404_700
+    assert population(SCOTTISH, 2016).sum() == 5_404_700
 
 
 def test_every_area_is_found_by_its_id_its_label_and_its_codes():
@@ -60,11 +63,11 @@ def test_a_miss_suggests_the_nearest(name, nearest):
 @pytest.mark.parametrize(
     "targeting", ["need", *slow(*(one for one in TARGETINGS if one != "need"))]
 )
-def test_every_area_has_an_answer_or_a_reason(baseline, targeting):
-    for area in areas():
+def test_every_scottish_area_has_an_answer_or_a_reason(baseline, targeting):
+    for area in IN_SCOTLAND:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", simcore.InputWarning)
-            rows = simcore.compare(area, baseline=baseline, targeting=targeting, years=20)
+            rows = simcore.compare(area.id, baseline=baseline, targeting=targeting, years=20)
         assert len(rows) == 120
         assert rows[["baseline", "cost_gbp", "sii_baseline", "rii_baseline"]].notna().all(axis=None)
         blank = (

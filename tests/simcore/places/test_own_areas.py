@@ -10,7 +10,7 @@ import simcore
 from dashboard.address.choices import Choices
 from simcore.base.documents import from_link, from_toml, to_link, to_toml
 from simcore.models.lifecourse.baseline import Premises
-from simcore.models.lifecourse.exposures import scottish_share
+from simcore.models.lifecourse.exposures import share_with
 from simcore.places.catalogue import find_area
 from simcore.places.own_area import area_of, read_area, reference
 from simcore.places.population import residents
@@ -81,9 +81,11 @@ def test_local_figures_are_met_in_both_models(lender):
     totals = [(current(area, measure) * people).sum() for measure in given]
     assert totals == pytest.approx([0.31 * people[:, 16:].sum(), 700, 6000])
     place = Premises(area, YEAR).place()
-    from_30 = (current(area, "deaths") * people)[:, 30:].sum()  # this model stops at 99
-    assert (place.mortality * place.population)[0].sum() == pytest.approx(from_30, rel=0.01)
-    assert scottish_share("smoking", place)[0, 10] == pytest.approx(current(area, "smoking")[0, 40])
+    ours = (place.mortality * place.population)[0]
+    from_30 = (current(area, "deaths") * people)[:, 30:]
+    assert ours[:, :60] == pytest.approx(from_30[:, :60])
+    assert 0.97 < ours[:, 60:].sum() / from_30[:, 60:].sum() < 1  # this model stops at 99
+    assert share_with("smoking", area)[0, 10] == pytest.approx(current(area, "smoking")[0, 40])
 
 
 def test_local_costs_are_used_on_the_current_baseline_alone():

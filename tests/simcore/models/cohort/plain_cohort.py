@@ -18,8 +18,8 @@ def read(name):
 
 
 def subgroups(councils, item):
-    rows = read("scotland/population_2016").melt(
-        ["council_code", "sex", "simd_quintile"], value_name="n"
+    rows = read("nations/scotland/population_2016").melt(
+        ["council_code", "sex", "quintile"], value_name="n"
     )
     rows["age"] = rows["variable"].str.removeprefix("age_").astype(int)
     rows = rows[rows["council_code"].isin(councils) & (rows["age"] >= 16)].copy()
@@ -27,21 +27,21 @@ def subgroups(councils, item):
     share = reach = 1.0
     if pd.notna(item["risk_factor"]):
         rows["risk_factor"] = item["risk_factor"]
-        rows = rows.merge(read("cohort/prevalence")).merge(
-            read("cohort/prevalence_by_council"), how="left"
+        rows = rows.merge(read("nations/scotland/prevalence")).merge(
+            read("nations/scotland/prevalence_by_council"), how="left"
         )
         odds = (
             rows["prevalence_2016"] / (1 - rows["prevalence_2016"]) * rows["odds_ratio"].fillna(1)
         )
         share = odds / (1 + odds)
     if item["cost_per"] == "km":
-        rows = rows.merge(read("scotland/urban_share").query("population_year == 2016"))
-        rows = rows.merge(read("scotland/minor_roads"))
+        rows = rows.merge(read("nations/scotland/urban_share").query("population_year == 2016"))
+        rows = rows.merge(read("nations/scotland/minor_roads"))
         reach = rows["urban_share"] * (1 - rows["already_20mph"])
     rows["exposed"] = rows["n"] * share
     rows["eligible"] = rows["exposed"] * item["eligible_share"] * reach
     rows["years"] = rows["n"] * rows["age"]
-    sums = rows.groupby(["sex", "age_from", "simd_quintile"])[
+    sums = rows.groupby(["sex", "age_from", "quintile"])[
         ["n", "exposed", "eligible", "years"]
     ].sum()
     return sums[sums["n"] > 0].reset_index()
@@ -55,9 +55,7 @@ def treatment_ratio(name, rate):
 
     def ratio(group, t):
         if name in incomes.index:
-            return per_doubling ** np.log2(
-                1 + incomes.loc[name].iloc[group.simd_quintile - 1] / 100
-            )
+            return per_doubling ** np.log2(1 + incomes.loc[name].iloc[group.quintile - 1] / 100)
         if name in constants.index:
             return constants.loc[name, rate]
         for curve in curves.itertuples():
@@ -107,7 +105,7 @@ def hazards(councils, name):
 
         def rate(kind, t, state, group=group, age=age, male=male, p=p):
             c, year = terms[kind], 2016 + np.minimum(t, 21)  # trends stop after twenty years
-            log = c["intercept"] + c[f"simd_{group.simd_quintile}"] + c["year"] * year
+            log = c["intercept"] + c[f"simd_{group.quintile}"] + c["year"] * year
             log = log + c["age"] * (age + t) + male * (c["male"] + c["age_male"] * (age + t))
             if state == "anyone":
                 return np.exp(log)
@@ -122,7 +120,7 @@ def hazards(councils, name):
 
 def follow(councils, name, years, share_treated=1.0):
     """As `run`, with years lived under 75 as a fourth outcome, and then the people at the start."""
-    life = read("scotland/life_tables").query("period == '2014-2016'")
+    life = read("nations/scotland/life_tables").query("period == '2014-2016'")
     i = np.arange(1, years + 1)
     fine = i[:, None] + (np.arange(500) + 0.5) / 500
     counts, people = np.zeros((2, 4, years, 2, len(BANDS), 5)), np.zeros((2, len(BANDS), 5))
@@ -138,7 +136,7 @@ def follow(councils, name, years, share_treated=1.0):
             each[state] = np.array(
                 [deaths * early, deaths * np.maximum(left - i, 0), stays, lived * early]
             )
-        at = (..., int(group.sex == "male"), BANDS.index(group.age_from), group.simd_quintile - 1)
+        at = (..., int(group.sex == "male"), BANDS.index(group.age_from), group.quintile - 1)
         people[at] = group.n
         counts[0][at] = (
             group.exposed * each["exposed"] + (group.n - group.exposed) * each["unexposed"]
@@ -167,7 +165,7 @@ def lifetime(councils, name, acts_for, years=100):
         quality = own["utility"].to_numpy()[np.digitize(age + i, own["age_from"][1:])]
         fall = acting * (rate("hospital", i, "exposed") - rate("hospital", i, "treated"))
         each = lived, lived * quality, before[:-1] * fall, lived * rate("hospital", i, "anyone")
-        gains[..., group.simd_quintile - 1] += group.eligible * np.array(each)
+        gains[..., group.quintile - 1] += group.eligible * np.array(each)
     return gains
 
 

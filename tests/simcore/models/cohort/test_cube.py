@@ -9,7 +9,7 @@ from simcore.models.cohort.compare import answer, comparison, tabulate
 from simcore.models.cohort.cube import look_up
 from simcore.models.cohort.interventions import interventions
 from simcore.models.cohort.question import Question
-from simcore.places.catalogue import areas
+from simcore.places.catalogue import stored_areas
 from tests.simcore.models.cohort.strategies import any_intervention, any_service, questions
 
 EVERY = list(interventions().values())
@@ -27,7 +27,7 @@ def assert_same(stored, worked):
 @pytest.mark.parametrize("baseline", BASELINES)
 def test_every_stored_answer_is_the_engines(baseline):
     """This also catches a change to the model that forgot to raise MODEL_VERSION."""
-    for area in {area.councils: area for area in areas().values()}.values():
+    for area in stored_areas():
         question = Question.parse(area.id, baseline, 20, "need")
         for item in EVERY:
             assert_same(look_up(question, item), appraise(question, item))

@@ -26,14 +26,14 @@ def plain_ratios():
     return {
         kind: plain_cohort.drinking_ratios(
             kind,
-            *(one[:, 16:] for one in (people, drinking, current(area, of), gradient("scotland"))),
+            *(one[:, 16:] for one in (people, drinking, current(area, of), gradient(area.nation))),
         )
         for kind, of in (("mortality", "deaths"), ("hospital", "stays"))
     }
 
 
 def test_the_ratios_agree_with_plain_numpy_and_are_highest_among_the_deprived():
-    ratios = ratios_by_fifth(risk_factors()[DRINKING])
+    ratios = ratios_by_fifth(risk_factors()[DRINKING], scotland().nation)
     assert_allclose(ratios, list(plain_ratios().values()))
     assert (ratios > 1).all()
     aged_30_to_64 = ratios[:, :, 30 - 16 : 65 - 16].mean(axis=2)

@@ -9,19 +9,20 @@ import simcore
 from simcore.models.cohort.appraisal import _cohort, appraise, detail, treated_people
 from simcore.models.cohort.compare import comparison
 from simcore.models.cohort.effects import timeline
+from simcore.models.cohort.engine import _follow
 from simcore.models.cohort.interventions import interventions
-from simcore.models.cohort.kernel import follow
 from simcore.models.cohort.question import Question
 from simcore.models.cohort.targeting import TARGETINGS, even_limit
-from simcore.places.catalogue import areas
+from simcore.places.catalogue import of_kind
+from simcore.places.nations import SCOTTISH
 from tests.simcore.models.cohort import plain_cohort
 from tests.simcore.models.cohort.strategies import any_intervention, any_service, questions
 
 
 def test_constant_hazards_give_exponential_survival():
     mortality, hospital = np.full((10, 3, 1, 1, 1), 0.1), np.full((10, 1, 1, 1), 0.4)
-    deaths, stays = follow(
-        mortality, hospital, np.full((10, 3, 1, 1), 0.5), np.full((10, 1, 1), 2.0)
+    deaths, stays = _follow(
+        (mortality, hospital), np.multiply.outer([0.5, 2], np.ones((10, 3, 1, 1)))
     )
     assert deaths.sum() == pytest.approx(1 - np.exp(-0.5))
     assert_allclose(stays.ravel(), 0.8 * np.exp(-0.05 * np.arange(10)))
@@ -41,7 +42,7 @@ def test_constant_hazards_give_exponential_survival():
         ("Fife", "tobacco-tax-plus-10pc"),
     ],
 )
-def test_the_kernel_agrees_with_plain_numpy(area, name):
+def test_the_engine_agrees_with_plain_numpy(area, name):
     question = Question.parse(area, "2016", 20, "need")
     result = detail(question, interventions()[name])
     baseline, prevented = plain_cohort.run(question.area.councils, name, 20)
@@ -121,7 +122,7 @@ def test_the_income_formula_returns_every_published_rate_ratio(outside_table):
 )
 def test_councils_costs_and_people_add_up_to_scotlands(name):
     question = Question.parse("Scotland", "2016", 20, "need")
-    councils = [replace(question, area=area) for area in areas().values() if area.kind == "council"]
+    councils = [replace(question, area=area) for area in of_kind(SCOTTISH, "council")]
     whole = appraise(question, interventions()[name])
     each = [appraise(one, whole.intervention) for one in councils]
     assert_allclose(sum(one.treated for one in each), whole.treated)

@@ -14,7 +14,8 @@ from simcore.models.cohort.interventions import interventions
 from simcore.models.cohort.lifetime import YEARS, Lifetime
 from simcore.models.cohort.scenario import read_scenario
 from simcore.models.interface import Effort
-from simcore.places.catalogue import areas, find_area
+from simcore.places.catalogue import find_area, of_kind
+from simcore.places.nations import SCOTTISH
 from simcore.places.rates import current
 from simcore.plans.registry import build_report
 from tests.examples import scenario
@@ -151,7 +152,7 @@ def test_adding_a_transfer_never_changes_a_services_verdict(parts, transfer, com
 
 @pytest.mark.parametrize("baseline", ["current", "2016"])
 def test_shares_of_a_national_cost_add_up_to_it_over_councils_and_over_fifths(baseline):
-    councils = [key for key, area in areas().items() if area.kind == "council"]
+    councils = [area.id for area in of_kind(SCOTTISH, "council")]
     whole, *each = (
         package(area=area, baseline=baseline, years=1).cohort for area in ("Scotland", *councils)
     )

@@ -12,8 +12,8 @@ from simcore.models.cvd import equations as e
 from simcore.models.cvd.treatments import NONE, STATIN
 from simcore.models.interface import Effort
 from simcore.models.lifecourse.care_costs import DEFAULT_COSTS, unit_costs
-from simcore.models.lifecourse.demography import scottish
-from simcore.models.lifecourse.exposures import scottish_share
+from simcore.models.lifecourse.demography import today
+from simcore.models.lifecourse.exposures import share_with
 from simcore.places.catalogue import find_area
 from simcore.plans.registry import MODELS, build_report, check, stored_report
 from tests.examples import random_people
@@ -48,12 +48,12 @@ def related_costs_alone(sex):
 
 
 def test_the_people_are_the_areas_own(people):
-    place, every = scottish(GLASGOW, 0), [one for both in people for one in both]
+    place, every = today(GLASGOW), [one for both in people for one in both]
     living = place.population[0, :, :45]
     weights = np.concatenate([one.stands_for for one in every]) / len(people)
     factors = np.concatenate([one.people for one in every])
     assert 0.88 < weights.sum() / living.sum() < 0.96  # the rest have heart disease or a stroke
-    smoking = np.average(scottish_share("smoking", place)[:, :45], weights=living)
+    smoking = np.average(share_with("smoking", GLASGOW)[:, :45], weights=living)
     smokes = factors[:, e.CIGARETTES] > 0
     assert np.average(smokes, weights=weights) == pytest.approx(smoking, abs=0.015)
     assert_allclose(np.bincount(every[0].quintile, every[0].standard), 0.5)
@@ -192,7 +192,7 @@ def test_the_stored_example_is_the_engines():
     [
         ({"treatment": "aspirin"}, "treatment"),
         ({"sbp_fall": 5}, "sbp_fall"),
-        ({"area": "England"}, "area"),
+        ({"area": "Wales"}, "area"),
         ({"min_age": 70, "max_age": 50}, "max_age"),
         ({"max_age": 90}, "max_age"),
         ({"quintiles": [6]}, "quintiles"),

@@ -198,7 +198,7 @@ def is_prone(condition):
 
 def alcohol_harm(excess, nation):
     """Each cause has its own delays, and counts for its share of the nation's deaths."""
-    deaths = table("lifecourse/alcohol_deaths_by_cause.csv").set_index("nation").loc[nation.lower()]
+    deaths = nation.table("alcohol_deaths_by_cause").iloc[0]
     lags = table("lifecourse/alcohol_lags.csv")
     weights = sum(lags[cause].to_numpy() * count for cause, count in deaths.items())
     years, harm = np.arange(len(excess)), np.zeros_like(excess)

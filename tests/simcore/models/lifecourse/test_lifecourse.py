@@ -20,7 +20,7 @@ from simcore.models.lifecourse.baseline import Premises, baseline, build
 from simcore.models.lifecourse.changes import SMOKING, Change, changeable, changes_table
 from simcore.models.lifecourse.conditions import conditions, illnesses
 from simcore.models.lifecourse.experiment import Experiment
-from simcore.models.lifecourse.exposures import scottish_share
+from simcore.models.lifecourse.exposures import share_with
 from simcore.models.lifecourse.kernel import tables as k
 from simcore.models.lifecourse.outcomes import outcomes
 from simcore.models.lifecourse.scenario import read_scenario
@@ -192,7 +192,7 @@ def test_reaching_some_people_agrees_with_scaling_the_effect_on_all():
 )
 def test_smoking_and_obesity_start_at_the_areas_own_levels(area, factor, change):
     place = replace(SCOTLAND, area=find_area(area)).place()
-    expected = (scottish_share(factor, place) * place.population[0]).sum(axis=(0, 1))
+    expected = (share_with(factor, place.area) * place.population[0]).sum(axis=(0, 1))
     reached = -prevented(central(change, area=area, years=1, batches=16), "treated")[0]
     assert_allclose(reached, expected, rtol=0.025)  # those reached include some who die that year
 
@@ -260,12 +260,12 @@ def test_a_projection_has_the_projected_population_and_the_recorded_deaths():
     rows = simcore.project("Dundee")
     assert len(rows) == 20 * 5 * 2 * 14
     first = rows[rows["year"] == 2024]
-    recorded = table("health/deaths_by_council.csv").set_index("council_code")["deaths"]
+    recorded = table("nations/scotland/deaths_by_council.csv").set_index("council_code")["deaths"]
     assert first["deaths"].sum() == pytest.approx(
         recorded[find_area("Dundee").councils[0]], rel=0.03
     )
     people = rows.query("sex == 'male' and age_from == 75").groupby("year")["population"].sum()
-    nation = table("lifecourse/scotland_projection.csv").query("sex == 'male' and 75 <= age < 80")
+    nation = table("nations/scotland/projection.csv").query("sex == 'male' and 75 <= age_from < 80")
     assert people[2040] / people[2024] == pytest.approx(
         nation["2040"].sum() / nation["2024"].sum(), rel=0.01
     )
