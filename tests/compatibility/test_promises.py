@@ -119,6 +119,8 @@ def columns(folder):
         },
         "optimise": simcore.optimise(1e5, draws=20),
         "project": simcore.project("Orkney"),
+        "areas": simcore.list_areas(),
+        "today": simcore.today(),
         "cvd": simcore.score_cvd(PEOPLE),
         "area": simcore.read_area(folder / "people.csv"),
         "rates": simcore.read_rates(folder / "rates.csv"),
