@@ -62,7 +62,8 @@ def _english_lives() -> Iterator[Check]:
     wanted = grid(rows, "life_expectancy", sex=SEXES, quintile=QUINTILES)
     for who, fifth in np.ndindex(wanted.shape):
         name = f"England today, fifth {QUINTILES[fifth]}: {WHO[SEXES[who]]}'s life expectancy"
-        yield check(name, wanted[who, fifth], lives[who, fifth], FIFTH_YEARS, calibrated=True)
+        pair = float(wanted[who, fifth]), float(lives[who, fifth])
+        yield check(name, pair[0], pair[1], FIFTH_YEARS, calibrated=True)
 
 
 def _scottish_lives() -> Iterator[Check]:
