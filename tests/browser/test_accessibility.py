@@ -60,8 +60,8 @@ def test_the_other_views_and_a_field_in_error_pass_too(visit, view):
 
 
 def test_the_check_can_find_a_violation(visit):
-    user = visit()
-    user.page.evaluate("document.querySelector('label[for=choose-area]').remove()")
+    user = visit("compare")
+    user.page.evaluate("document.querySelector('label[for=choose-years]').remove()")
     assert [rule for rule, _ in violations(user)] == ["select-name"]
 
 
@@ -76,9 +76,10 @@ def test_an_answer_can_be_had_and_saved_by_keyboard_alone(visit):
                 return
         pytest.fail(f"Tab never reached {selector}")
 
-    tab_to("#choose-area")
-    user.moves(lambda: keys.press("F"))
-    tab_to(".tiles a")
+    tab_to("#choose-area-search")
+    keys.type("Falk")
+    user.moves(lambda: keys.press("Enter"))
+    tab_to(".tiles a[href^='./compare']")
     user.moves(lambda: keys.press("Enter"))
     assert user.text(":focus") == "What would help most in Falkirk?"
     tab_to("#quadrant [value=data]")

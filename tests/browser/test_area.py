@@ -81,7 +81,7 @@ def test_a_name_stays_text_and_a_saved_scenario_carries_the_area(visit, tmp_path
 
 
 def test_councils_are_joined_saved_and_opened_again(visit):
-    user = choose(visit("area"), "Make it from", "Scottish councils, joined together")
+    user = choose(visit("area"), "Make it from", "Councils, joined together")
     for council in ("Angus", "Moray"):
         answered(user, user.page.get_by_label(council).check)
     _, content = user.download("a:text('Save it to a file')")

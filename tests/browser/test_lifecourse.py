@@ -17,7 +17,7 @@ def test_a_projection_follows_the_choices_and_every_download_matches(visit):
     user = visit("future").choose("Area", "Fife").choose("Look ahead to", "2035")
     assert "In Fife, the number of people living with major illness" in user.text(".headline")
     assert_downloads_match(user)
-    user.choose("Country", "England, as published")
+    user.choose("Projection for", "England, as published")
     assert not user.page.get_by_label("Area", exact=True).is_visible()
     user.page.locator("#conditions [value=data]").click()
     user.moves(user.page.get_by_role("link", name="Dementia").click)

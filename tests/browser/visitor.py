@@ -40,6 +40,8 @@ class Visitor:
         if control.evaluate("node => node.tagName") == "SELECT":
             return self.moves(lambda: control.select_option(label=value))
         control.fill(value)
+        if control.get_attribute("role") == "combobox":
+            return self.moves(self.page.locator(".search li").get_by_text(value).first.click)
         return self.moves(lambda: control.press("Enter"))
 
     def text(self, selector):
