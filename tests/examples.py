@@ -50,3 +50,7 @@ def own_area(shares=(40, 30, 10, 10, 10), **settings):
 def slow(*cases):
     """A test's cases that are left to `make test-slow`."""
     return [pytest.param(case, marks=pytest.mark.slow) for case in cases]
+
+
+# The smallest, one with few people in most fifths, one that splits councils, and two of many.
+ODD_PLACES = ["Isles of Scilly", "City of London", "NHS Frimley", "Kent", "Leeds + NHS Frimley"]

@@ -14,9 +14,12 @@ PACKAGES = [Path(sysconfig.get_path("purelib")) / name for name in ("dashboard",
 ROUTES = [
     "compare",
     "assets/base.css",
-    "assets/maps/council.json",
+    "assets/maps/scotland-council.json",
+    "assets/maps/england-council.json",
+    "areas.json",
     "briefing-future",
-    "download/intervention/slides.pptx",  # which compiles a kernel
+    "download/intervention/slides.pptx",
+    "briefing-heart?heart=person",  # which compiles a kernel
     "health",
 ]
 os.environ.pop("NUMBA_CACHE_DIR", None)

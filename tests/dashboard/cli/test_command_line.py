@@ -88,6 +88,7 @@ def test_every_model_is_validated_with_no_unexplained_miss(command):
     status, out, _ = command("validate", "--format", "json")
     assert status == 0
     assert {row["model"] for row in json.loads(out)} == {
+        "today",
         "cohort",
         "lifecourse",
         "salt",

@@ -21,7 +21,7 @@ from simcore.plans.registry import build_report, check
 from tests import live
 from tests.caller import Caller
 from tests.deployed import Deployment, wait_until
-from tests.examples import link, risk_scenario
+from tests.examples import PEOPLE, link, risk_scenario
 from tests.simcore.places.test_own_areas import anything
 
 SMALL = link({"id": "pedometer", "treated": 10}, years=2)
@@ -109,7 +109,7 @@ def test_the_cache_is_bounded(cache):
 def test_a_damaged_or_unwritable_kernel_cache_costs_only_a_compilation(tmp_path):
     def answer(folder):
         script = (
-            "import simcore; print(simcore.compare('Angus + Moray', years=1)['prevented'].sum())"
+            f"import simcore; print(simcore.score_cvd({str(PEOPLE)!r})['life_expectancy'].sum())"
         )
         environment = {
             k: v for k, v in live.environment_for(folder).items() if k != "NUMBA_CACHE_DIR"

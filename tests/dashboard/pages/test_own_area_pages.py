@@ -53,4 +53,4 @@ def test_every_model_runs_where_everyone_is_in_one_fifth(scenario):
 def test_its_projection_is_a_job():
     link = to_link(projecting(read_area(ONE_FIFTH)).document)
     assert run_scenarios(lambda _: None, {"scenarios": link})["finished"]
-    assert "borrow from England" in drawn("future", ONE_FIFTH)
+    assert "Borrowed from England" in drawn("future", ONE_FIFTH)

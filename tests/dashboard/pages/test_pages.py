@@ -23,9 +23,10 @@ from dashboard.ui.rendering import render
 from simcore.base.documents import from_link
 from simcore.measures.summary import TOO_FLAT
 from simcore.models.cohort.feasibility import check
-from simcore.places.catalogue import areas
+from simcore.places.catalogue import of_kind
+from simcore.places.nations import nations
 from tests.caller import Caller
-from tests.examples import link
+from tests.examples import link, slow
 
 STANDARD = ["compare", "intervention", "costs", "map"]
 any_choices = st.fixed_dictionaries(
@@ -60,7 +61,7 @@ def test_a_damaged_link_keeps_what_it_can(values):
     assert choices.question.years in range(1, 21)
 
 
-@pytest.mark.parametrize("slug", STANDARD)
+@pytest.mark.parametrize("slug", [*STANDARD[:-1], *slow("map")])  # England's is not stored
 @given(any_choices, st.sampled_from(list(SCREENS)))
 def test_any_choices_make_a_page_with_no_stray_value(slug, choices, screen):
     assert not re.search(r"\b(nan|inf)\b", routing.draw(slug, choices.query, screen).html, re.I)
@@ -148,11 +149,14 @@ def test_ready_questions_are_undamaged_links():
         assert page.cards or isinstance(page.blocks[0], Tiles | Form | Links)
 
 
-def test_every_council_and_board_has_an_outline():
+@pytest.mark.parametrize("nation", nations(), ids=str)
+def test_every_council_and_board_has_an_outline(nation):
     for kind in ("council", "board"):
-        features = json.loads((ASSETS / "maps" / f"{kind}.json").read_text())["features"]
+        features = json.loads((ASSETS / "maps" / f"{nation.folder}-{kind}.json").read_text())[
+            "features"
+        ]
         drawn = {feature["id"] for feature in features if feature["geometry"]["coordinates"]}
-        assert drawn == {key for key, area in areas().items() if area.kind == kind}
+        assert drawn == {area.id for area in of_kind(nation, kind)}
 
 
 def test_text_stays_text():
