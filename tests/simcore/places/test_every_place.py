@@ -20,7 +20,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::simcore.InputWarning")
 FEW = ["smoking-cessation", "20mph-limits", "living-wage"]
 PACKAGE = {"id": "smoking-cessation"}, {"id": "alcohol-brief-intervention"}, {"id": "living-wage"}
 ALWAYS_KNOWN = ["baseline", "eligible", "treated", "cost_gbp"]
-EFFECTS = ["prevented", "prevented_lower", "prevented_upper", "net_cost_gbp"]
+EFFECTS = ["prevented", "prevented_lower", "prevented_upper"]
 GAPS = ["sii_baseline", "rii_baseline", "sii_change_pct", "rii_change_pct"]
 ONE_FIFTH = "no inequality within it"
 
@@ -38,10 +38,9 @@ def assert_compares(area, chosen):
     assert not np.isinf(rows.select_dtypes("number").to_numpy(float)).any(), area.id
     unknown, no_gap = (rows[columns].isna().any(axis=1) for columns in (EFFECTS, GAPS))
     assert (rows["note"][unknown] != "").all(), area.id
-    assert set(rows["intervention"][unknown]) <= {
-        "pedometer",
-        "physical-activity-brief-intervention",
-    }
+    no_stays = set(rows["intervention"][unknown])  # and so no savings, whatever the outcome
+    assert no_stays <= {"pedometer", "physical-activity-brief-intervention"}, area.id
+    assert set(rows["intervention"][rows["net_cost_gbp"].isna()]) == no_stays, area.id
     if not any(ONE_FIFTH in str(one.message) for one in told):
         assert all(TOO_FLAT in note for note in rows["note"][no_gap & ~unknown]), area.id
 
