@@ -8,6 +8,7 @@ import sys
 BENCHMARKS = [
     "cohort",
     "pages",
+    "places",
     "scenario",
     "lifecourse",
     "kernel",

@@ -12,6 +12,7 @@ CONTROLS = dict.fromkeys(
     ["compare", "intervention", "costs", "map"], ("area", "outcome", "years", "targeting")
 ) | {
     "future": ("area", "illness", "until"),
+    "today": ("area",),
     "heart": ("sex", "fifth", "diabetes", "family_history"),
 }
 CHANGES = 40
