@@ -119,8 +119,8 @@ def test_a_damaged_or_unwritable_kernel_cache_costs_only_a_compilation(tmp_path)
         ).stdout
 
     first = answer(tmp_path)
-    (compiled,) = tmp_path.rglob("*.nbc")
-    compiled.write_bytes(compiled.read_bytes()[:500])
+    for compiled in list(tmp_path.rglob("*.nbc")):
+        compiled.write_bytes(compiled.read_bytes()[:500])
     assert answer(tmp_path) == answer(compiled / "not a folder") == first
 
 
