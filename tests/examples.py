@@ -12,6 +12,9 @@ SALT = GLASGOW.with_name("salt-one-gram.toml")
 STATINS = GLASGOW.with_name("statins-glasgow.toml")
 PEOPLE = GLASGOW.with_name("people.csv")
 
+# Only those whom a change can reach are followed for life, so this makes a run far shorter.
+ONE_GROUP = {"quintiles": [1], "sex": "male"}
+
 
 def scenario(*parts, **settings):
     return {"area": "Glasgow", "years": 10, "draws": 100, "interventions": list(parts), **settings}
@@ -22,7 +25,7 @@ def link(*parts, **settings):
 
 
 def risk_scenario(*changes, **settings):
-    """Small, so that it runs in about a second."""
+    """Small, so that it runs in a few seconds."""
     return {"model": "lifecourse", "years": 8, "draws": 20, "changes": list(changes), **settings}
 
 

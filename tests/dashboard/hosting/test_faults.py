@@ -126,7 +126,7 @@ def test_a_damaged_or_unwritable_kernel_cache_costs_only_a_compilation(tmp_path)
 
 @pytest.mark.slow
 def test_a_restart_mid_job_or_damage_under_a_server_gives_a_message_and_then_a_fresh_run(tmp_path):
-    slow = to_link(risk_scenario({"exposure": "bmi", "shift": -1}, draws=60))
+    slow = to_link(risk_scenario({"exposure": "bmi", "shift": -1, "quintiles": [1]}, draws=60))
     with Deployment(tmp_path, with_redis=False) as deployed:
         web, user = deployed.web(), Caller(deployed.address)
         job = user.start({"scenarios": slow, "owner": "me"})

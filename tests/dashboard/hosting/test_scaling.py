@@ -43,7 +43,8 @@ def user(cluster, monkeypatch):
 
 def large(title):
     """The title gives it a key of its own, and changes no figure."""
-    return check(risk_scenario({"exposure": "bmi", "shift": -1}, draws=120, title=title))
+    change = {"exposure": "bmi", "shift": -1, "quintiles": [1]}
+    return check(risk_scenario(change, draws=120, title=title))
 
 
 @pytest.fixture(scope="module")

@@ -17,7 +17,7 @@ from dashboard.shell import routing
 from dashboard.ui.figures.theme import SCREENS
 from simcore.base.documents import from_link, to_link, to_toml
 from tests.dashboard.pages.test_pages import any_choices, view
-from tests.examples import BMI, GLASGOW, link, risk_scenario
+from tests.examples import BMI, GLASGOW, ONE_GROUP, link, risk_scenario
 
 STRAY = re.compile(r"\b(nan|inf)\b", re.IGNORECASE)
 
@@ -88,7 +88,7 @@ def test_each_form_keeps_its_own_draft(client):
 
 @pytest.mark.slow
 def test_run_prints_the_apis_rows_and_writes_them_to_a_workbook(command, tmp_path):
-    document = risk_scenario({"exposure": "alcohol", "cap": 16}, title="=1+1")
+    document = risk_scenario({"exposure": "alcohol", "cap": 16} | ONE_GROUP, title="=1+1")
     (tmp_path / "a.toml").write_text(to_toml(document))
     out = command("run", tmp_path / "a.toml", "--format", "json", "--out", tmp_path / "a.xlsx")[1]
     rows = simcore.run(document)

@@ -50,7 +50,7 @@ def test_glasgow_uploaded_again_gives_glasgows_results_in_every_model(uploaded):
     assert_same(ours[~roads], theirs[~roads], rtol=1e-3)  # the cube has single precision
     assert ours.loc[roads, "cost_gbp"].isna().all()
     assert list(ours.loc[roads, "prevented"]) == pytest.approx(list(theirs.loc[roads, "prevented"]))
-    slimmer = risk_scenario({"exposure": "bmi", "shift": -1})
+    slimmer = risk_scenario({"exposure": "bmi", "shift": -1, "quintiles": [1]})
     salt = {"model": "salt", "policy": "shift", "years": 8, "draws": 20}
     heart = from_toml(STATINS.read_bytes()) | {"draws": 20, "min_age": 70}
     for scenario in (GLASGOW, slimmer, salt, heart):

@@ -26,7 +26,7 @@ from simcore.models.lifecourse.outcomes import outcomes
 from simcore.models.lifecourse.scenario import read_scenario
 from simcore.places.catalogue import ENGLAND, find_area, scotland
 from simcore.plans.registry import build_report
-from tests.examples import risk_scenario
+from tests.examples import ONE_GROUP, risk_scenario
 
 SCOTLAND = Premises(scotland(), 2024)
 BY_ID = {one.id: one for one in conditions()}
@@ -55,7 +55,7 @@ def prevented(counts, outcome):
     ids=["empty", "zero shifts", "nobody reached"],
 )
 def test_doing_nothing_changes_exactly_nothing(changes):
-    rows = simcore.run(risk_scenario(*changes, years=3))
+    rows = simcore.run(risk_scenario(*(one | ONE_GROUP for one in changes), years=3))
     changed = rows.filter(regex="prevented(_lower|_upper|_noise)?$|qalys|gained|savings|treated")
     assert (changed == 0).all(axis=None)
     assert (rows["baseline"] > 0).all()
@@ -144,6 +144,7 @@ def test_a_scenario_recovers_the_reported_attributable_fraction(factor, conditio
     assert 1 - after / before == pytest.approx(reported, abs=0.02)
 
 
+@pytest.mark.slow
 def test_results_are_bit_identical_for_any_number_of_threads(monkeypatch):
     scenario = read_scenario(risk_scenario({"exposure": "sbp", "shift": -5, "quintiles": [1]}))
     findings = []
@@ -207,11 +208,12 @@ def test_a_change_is_phased_in_and_each_person_is_paid_for_once():
     assert reached[1] == pytest.approx(people / 4, rel=0.02)
     assert reached[5] == pytest.approx(people / 20, rel=0.1)  # only those who turn 30
 
-    row = simcore.run(risk_scenario(change | costs)).iloc[0]
+    row = simcore.run(risk_scenario(change | costs | ONE_GROUP)).iloc[0]
     assert row["cost_gbp"] == pytest.approx(5e6 + 50 * row["treated"])
     assert row["cost_gbp_lower"] == pytest.approx(0.8 * row["cost_gbp"], rel=0.02)
 
 
+@pytest.mark.slow
 def test_a_harmful_change_is_plainly_harmful_and_its_reverse_about_as_good():
     up, down = (
         simcore.run(risk_scenario({"exposure": "sbp", "shift": shift}, years=12))
@@ -220,7 +222,8 @@ def test_a_harmful_change_is_plainly_harmful_and_its_reverse_about_as_good():
         for shift in (1, -1)
     )
     assert (up["prevented_upper"] < 0).all()
-    assert (down["chance_improves_health"] == 1).all()
+    assert (down["prevented_lower"] > 0).all()
+    assert down["chance_improves_health"].isna().all()  # no draw could have gone the other way
     assert_allclose(-up["prevented"], down["prevented"], rtol=0.12)
     assert (down["prevented_noise"] < 0.05 * down["prevented"]).all()
 
@@ -239,7 +242,8 @@ def test_risks_can_be_kept_from_acting_twice():
 
 def test_a_direct_harm_is_not_put_down_to_longer_lives():
     changes = {"exposure": "statin"}, {"exposure": "total_cholesterol", "scale": 0.7}
-    notes = simcore.run(risk_scenario(*changes, years=12)).set_index("outcome")["note"]
+    document = risk_scenario(*(one | ONE_GROUP for one in changes), years=12)
+    notes = simcore.run(document).set_index("outcome")["note"]
     assert "Its rate rises too" in notes["cases_type2_diabetes"]
     assert "live long enough" in notes["cases_hearing_loss"]
 

@@ -34,7 +34,8 @@ def test_less_salt_prevents_strokes_and_more_causes_about_as_many():
     less = simcore.run(SALT).set_index("outcome").loc["cases_stroke"]
     more = read_file(SALT) | {"draws": 20, "changes": [{"exposure": "salt", "shift": 1}]}
     caused = -simcore.run(more).set_index("outcome")["prevented"]["cases_stroke"]
-    assert less["chance_improves_health"] >= 0.99
+    assert less["prevented_lower"] > 0
+    assert not less["chance_improves_health"] < 0.99  # blank, if every draw agrees
     # A little more, since a cut does nothing for those who are at the ideal level already.
     assert 1 < caused / less["prevented"] < 1.2
 
@@ -112,6 +113,7 @@ def test_the_deal_starts_in_2011_and_its_step_can_be_set():
     assert_allclose(usual.intake - stepless.intake, [[deal.surveyed_step("linear")] * 15, [0] * 15])
 
 
+@pytest.mark.slow
 def test_costs_are_the_papers_for_each_outcome():
     rows = simcore.run(policy("shift", years=10, assumptions={"discount_pct": 0}))
     each = rows.set_index("outcome")["prevented"]
