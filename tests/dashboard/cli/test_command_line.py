@@ -10,6 +10,7 @@ import pytest
 import simcore
 from simcore.base.checks import check_table
 from simcore.models.cohort import validation
+from simcore.plans import opinions
 from simcore.plans.registry import MODELS
 from tests.examples import GLASGOW
 
@@ -80,7 +81,7 @@ def test_a_busy_port_is_explained(command):
 @pytest.fixture
 def _only_the_cohort_model(monkeypatch):
     """The others take most of a minute to validate."""
-    monkeypatch.setattr(simcore.api, "MODELS", {"cohort": MODELS["cohort"]})
+    monkeypatch.setattr(simcore.api, "checks", MODELS["cohort"].checks)
 
 
 @pytest.mark.slow
@@ -94,6 +95,9 @@ def test_every_model_is_validated_with_no_unexplained_miss(command):
         "sodium",
         "cvd",
     }
+    fresh = {row["figure"]: row["ours"] for row in json.loads(out)}
+    for stored in opinions.checks(opinions.stored()):
+        assert fresh[stored.figure] == pytest.approx(stored.ours, rel=0.02), stored.figure
 
 
 @pytest.mark.usefixtures("_only_the_cohort_model")

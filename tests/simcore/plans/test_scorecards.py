@@ -12,7 +12,7 @@ import simcore
 from simcore.base.documents import to_toml
 from simcore.measures.scorecard import NO_COST, TRANSFERS
 from simcore.plans.registry import MODELS, build_report, check
-from tests.examples import risk_scenario, scenario
+from tests.examples import ONE_GROUP, risk_scenario, scenario
 from tests.simcore.models.cohort import plain_cohort
 
 pytestmark = pytest.mark.filterwarnings("ignore::simcore.InputWarning")
@@ -30,10 +30,15 @@ MEASURES = [
     "savings_gbp",
     "cost_per_qaly_gbp",
     "net_benefit_gbp",
+    "most_worth_paying_gbp",
+    "life_years_in_period",
+    "qalys_in_period",
+    "savings_in_period_gbp",
 ]
 COLUMNS = [
     *("name", "model", "area", "start_year", "years", "treated"),
     *(name + end for name in MEASURES for end in ENDS),
+    *("chance_cost_effective", "payback_year", "break_even_year"),
     *("price_year", "stays_counted", "cautions"),
 ]
 VALUE = [name + end for name in ("cost_per_qaly_gbp", "net_benefit_gbp") for end in ENDS]
@@ -47,14 +52,14 @@ QUITTING, JOBS = (
     {"id": "smoking-cessation", "treated": 2000},
     {"id": "job-provision", "treated": 90},
 )
-PRESSURE = {"exposure": "sbp", "shift": -5}
+PRESSURE = {"exposure": "sbp", "shift": -5} | ONE_GROUP
 SALT = {"model": "salt", "policy": "shift", "years": 8, "draws": 20}
 PLANS = {
     "cohort": scenario(QUITTING, JOBS),
     "cohort in 2016": scenario(QUITTING, JOBS, baseline="2016"),
     "lifecourse": risk_scenario(PRESSURE | {"cost_gbp": 1e8}),  # or it would pay for itself
     "lifecourse at the authors' costs": risk_scenario(
-        PRESSURE | {"cost_gbp": 5e7}, assumptions={"care_costs": "impactncd"}
+        PRESSURE | {"cost_gbp": 1e8}, assumptions={"care_costs": "impactncd"}
     ),
     "salt": SALT | {"cost_gbp": 2e7},
     "cvd": {
@@ -120,11 +125,15 @@ def test_it_agrees_with_the_rows_of_a_run_where_they_mean_the_same(ran, name):
     if name != "cvd":  # whose rows are of heart disease and stroke alone
         deaths = report.total("premature_deaths")
         assert_same(row, "premature_deaths_prevented", deaths, "prevented")
-    if row["model"] in ("cohort", "budget"):
-        assert_same(row, "life_years_gained", report.total("years_of_life_lost"), "prevented")
-    else:
-        assert_same(row, "life_years_gained", first, "life_years_gained")
-    if name in ("cohort", "lifecourse", "budget"):  # whose rows are at today's prices already
+    for measure in ("life_years_gained", "life_years_in_period", "qalys_in_period"):
+        assert_same(row, measure, first, measure)
+    assert 0 < row["life_years_in_period"] < row["life_years_gained"]
+    if name in (
+        "cohort",
+        "lifecourse",
+        "cvd",
+        "budget",
+    ):  # whose rows are at today's prices already
         assert_same(row, "cost_gbp", first, "cost_gbp")
         assert_same(row, "net_benefit_gbp", first, "net_benefit_gbp")
 
@@ -168,38 +177,57 @@ def test_deaths_fall_in_the_years_and_the_fifth_that_are_treated():
         ("lifecourse", "2024/25", 1),
         ("lifecourse at the authors' costs", "2026/27", FROM_2026),
         ("salt", "2018", FROM_2018),
+        ("cvd", "2024/25", 1),
     ],
 )
 def test_money_is_brought_to_todays_prices(ran, name, price_year, factor):
     row, report = ran[name]
     first = report.rows.iloc[0]
     assert first["price_year"] == price_year
-    money = ["cost_gbp", "cost_gbp_lower", "cost_gbp_upper", "savings_gbp", "cost_per_qaly_gbp"]
+    money = ["cost_gbp", "cost_gbp_lower", "cost_gbp_upper", "cost_per_qaly_gbp"]
     assert list(row[money]) == pytest.approx(list(factor * first[money]), rel=1e-5)
+    assert row["savings_gbp"] == pytest.approx(factor * first["lifetime_savings_gbp"], rel=1e-5)
     assert row["net_benefit_gbp"] == pytest.approx(
         20_000 * first["discounted_qalys"] - factor * first["counted_net_cost_gbp"], rel=1e-5
     )
 
 
-def test_the_heart_models_hospital_costs_are_brought_up_and_ones_own_prices_are_not(ran):
+def test_the_heart_models_standard_prices_are_brought_up_and_ones_own_are_not(ran):
     row, report = ran["cvd"]
-    first = report.rows.iloc[0]
-    assert row["savings_gbp"] == pytest.approx(1.052 * FROM_2015 * first["savings_gbp"])
-    assert row["cost_gbp"] == pytest.approx(first["cost_gbp"])
+    assert row["savings_gbp"] == pytest.approx(report.rows["savings_gbp"][0])
+    assert report.scenario.amounts["statin_cost_gbp"] == 900
+    usual = check({"model": "cvd", "treatment": "stop-smoking"})
+    assert usual.amounts["quit_cost_gbp"] == round(104 * FROM_2015)
+
+
+@pytest.mark.parametrize("name", PLANS)
+def test_net_health_and_the_verdicts_follow_from_the_net_benefit(ran, name):
+    row, report = ran[name]
+    details = report.scorecard.details
+    assert_allclose(details["health_net"][0].sum(axis=-1), row["net_benefit_gbp"] / 20_000)
+    assert details["health_gained"][0].sum() == pytest.approx(row["discounted_qalys"])
+    values = np.array([15, 20, 25, 30, 35, 70]) * 1000
+    wanted = row["net_benefit_gbp"] + (values - 20_000) * row["discounted_qalys"]
+    assert_allclose(details["at_thresholds"][:, 0], wanted)
+    spent = details["discounted_programme_gbp"][0]
+    assert row["most_worth_paying_gbp"] - spent == pytest.approx(row["net_benefit_gbp"])
+    assert np.isnan(row["break_even_year"]) == (row["net_benefit_gbp"] < 0)
 
 
 @pytest.mark.parametrize(
     ("policy", "sign"), [("tobacco-tax-plus-10pc", -1), ("dla-pip-plus-50pc", 1)]
 )
-def test_a_tax_or_a_benefit_is_a_transfer_and_leaves_no_value_for_money(policy, sign):
+def test_a_tax_or_a_benefit_is_a_transfer_and_is_left_out_of_value_for_money(policy, sign):
     alone, both = scenario({"id": policy}), scenario({"id": policy}, JOBS)
     moved, used = (simcore.run(one)["cost_gbp"][0] for one in (alone, scenario(JOBS)))
     assert (np.sign(moved), np.sign(used)) == (sign, 1)
-    for document, cost in ((alone, 0), (both, used)):
+    jobs = list(row_for(scenario(JOBS))[VALUE])
+    assert not np.isnan(jobs[-3:]).any()
+    for document, cost, value in ((alone, 0, [np.nan] * len(VALUE)), (both, used, jobs)):
         row = row_for(document)
         assert [row["transfers_gbp"], row["cost_gbp"]] == pytest.approx([moved, cost])
         assert row["discounted_qalys"] > 0
-        assert row[VALUE].isna().all()
+        assert list(row[VALUE]) == pytest.approx(value, nan_ok=True)
         assert TRANSFERS in row["cautions"]
 
 
@@ -217,10 +245,12 @@ def test_a_cost_that_nobody_gave_is_not_known_but_one_of_nothing_is_nothing(comm
     assert {unsaid[name] for name in (*VALUE, *(f"cost_gbp{end}" for end in ENDS))} == {None}
     assert [free[f"cost_gbp{end}"] for end in ENDS] == [0, 0, 0]
     assert free["net_benefit_gbp"] > 0
+    assert unsaid["most_worth_paying_gbp"] == pytest.approx(free["net_benefit_gbp"])
     assert unsaid["savings_gbp"] == free["savings_gbp"] != 0
     assert (NO_COST in unsaid["cautions"], NO_COST in free["cautions"]) == (True, False)
 
 
+@pytest.mark.slow
 def test_a_salt_policy_has_no_cost_until_one_is_given():
     assert np.isnan(row_for(SALT | {"years": 1})["cost_gbp"])
     assert row_for(SALT | {"years": 1, "cost_gbp": 0})["cost_gbp"] == 0
@@ -301,7 +331,9 @@ def test_json_csv_and_the_table_say_what_the_function_does(command, tmp_path):
 
 
 def test_a_total_is_not_known_if_one_change_has_no_cost():
-    partly = risk_scenario(PRESSURE | {"cost_gbp": 1e6}, {"exposure": "bmi", "shift": -1})
+    partly = risk_scenario(
+        PRESSURE | {"cost_gbp": 1e6}, PRESSURE | {"exposure": "bmi", "shift": -1}
+    )
     assert np.isnan(row_for(partly)["cost_gbp"])
 
 
