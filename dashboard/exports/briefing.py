@@ -49,8 +49,8 @@ class Briefing:
         ranged = [c for c in self.view.cards.values() if any(one.ranged for one in c.table.columns)]
         if not ranged:
             return None
-        scorecards = [one for one in ranged if one.table.by_row]
-        card = min(scorecards or ranged, key=lambda c: (len(c.table.rows) < 2, len(c.table.rows)))
+        scorecard = [one for one in ranged if one.table.by_row][:1]  # it comes before the rest
+        card = min(scorecard or ranged, key=lambda c: (len(c.table.rows) < 2, len(c.table.rows)))
         return card, shortened(card.table, MOST_ROWS)
 
     @property

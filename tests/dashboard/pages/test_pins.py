@@ -12,7 +12,7 @@ from dashboard.ui.content import Notice
 from simcore.base.documents import from_link, to_link
 from simcore.models.cohort.notes import AT_ONCE
 from simcore.models.cvd.notes import HEART_LIMITS
-from simcore.models.lifecourse.notes import WITHIN_THE_PERIOD
+from simcore.models.lifecourse.notes import AFTER_THE_PERIOD
 from simcore.plans.registry import MODELS, check
 from tests.dashboard.pages.test_pages import view
 from tests.examples import scenario
@@ -62,7 +62,7 @@ def test_pins_from_different_models_stand_side_by_side_and_none_is_said_to_do_mo
     )
     assert all(f"“{name}” follows" in page.cautions[0] for name in names)
     assert page.cautions[1].startswith(DIFFER)
-    for link, caution in ((SMALL, AT_ONCE), (RISKS, WITHIN_THE_PERIOD), (HEART, HEART_LIMITS)):
+    for link, caution in ((SMALL, AT_ONCE), (RISKS, AFTER_THE_PERIOD), (HEART, HEART_LIMITS)):
         assert f"{'ABC'[links.index(link)]}: {caution}" in page.cautions
     assert not set_apart(page)
 
@@ -95,7 +95,7 @@ def test_pins_reach_the_briefing_the_slides_and_the_workbook():
     assert "uncertainty in the equations" not in briefing  # which is of the heart model alone
     deck = Presentation(io.BytesIO(client.get(f"/download/scenario/slides.pptx?{query}").data))
     tables = [box.table for slide in deck.slides for box in slide.shapes if box.has_table]
-    assert ("B. Small", 13) in [(one.cell(0, 2).text, len(one.rows)) for one in tables[:1]]
+    assert ("B. Small", 14) in [(one.cell(0, 2).text, len(one.rows)) for one in tables[:1]]
     book = openpyxl.load_workbook(io.BytesIO(client.get(f"/download/scenario.xlsx?{query}").data))
     assert "Pinned figures" in book.sheetnames
     assert any(str(row[0]).startswith(DIFFER) for row in book.worksheets[0].values)
