@@ -19,7 +19,7 @@ from simcore.models.examples import examples, us_examples
 from simcore.places.catalogue import scotland
 from simcore.places.own_area import document_of, read_area
 from simcore.plans.registry import check, stored_report
-from tests.examples import GLASGOW, PEOPLE
+from tests.examples import GLASGOW, PEOPLE, scenario
 from tests.simcore.uploads.layouts import LAYOUTS
 
 HERE = Path(__file__).parent
@@ -117,6 +117,7 @@ def columns(folder):
             f"run {one['model']}": stored_report(check(one)).rows
             for one in (*ready, us_examples("dose-scaled")[0])
         },
+        "scorecard": simcore.scorecard(scenario()),
         "optimise": simcore.optimise(1e5, draws=20),
         "project": simcore.project("Orkney"),
         "cvd": simcore.score_cvd(PEOPLE),
