@@ -1,7 +1,6 @@
 """The life-course model: against plain NumPy, on two threads, at larger sizes and from cold."""
 
 import json
-import os
 import subprocess
 import sys
 import tempfile
@@ -23,6 +22,7 @@ from simcore.models.lifecourse.kernel import tables as k
 from simcore.models.lifecourse.relative_risks import central
 from simcore.models.lifecourse.scenario import read_scenario
 from simcore.plans.registry import build_report
+from tests.live import environment_for
 from tests.simcore.models.lifecourse import plain_lifecourse as plain
 
 EXAMPLE = Path(__file__).parents[1] / "docs" / "examples" / "bmi-most-deprived.toml"
@@ -74,12 +74,12 @@ def two_threads(scenario):
 
 
 def command(document, **environment):
-    """Seconds, peak megabytes and rows of `healthgap run`, in a new process with nothing kept."""
+    """Seconds, peak megabytes and rows of `healthgap run`, in a new process that keeps kernels."""
     with tempfile.TemporaryDirectory() as folder:
         file, out = Path(folder, "scenario.toml"), Path(folder, "rows.json")
         file.write_text(tomli_w.dumps(document), encoding="utf-8")
         words = [Path(sys.executable).with_name("healthgap"), "run", file, "--format", "json"]
-        environment = os.environ | {"HEALTHGAP_CACHE": folder} | environment
+        environment = environment_for(folder) | environment
         with out.open("w") as rows:
             start, peak = time.perf_counter(), 0
             process = psutil.Popen(words, stdout=rows, env=environment)
