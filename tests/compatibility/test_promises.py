@@ -144,6 +144,7 @@ def test_every_function_and_flag_is_still_there():
     assert within(SURFACE["commands"], flags())
 
 
+@pytest.mark.slow
 def test_every_column_outcome_choice_and_route_is_still_there(tmp_path):
     now = names(tmp_path)
     assert {

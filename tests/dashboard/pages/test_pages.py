@@ -200,6 +200,7 @@ def test_a_fault_gives_a_designed_message(monkeypatch):
     assert "Your choices are kept" in ask(create_app().server.test_client(), "/costs")["html"]
 
 
+@pytest.mark.slow
 def test_the_first_pages_are_served_without_numba():
     script = (
         "import sys; from tests.dashboard.pages.test_pages import ask, create_app;"

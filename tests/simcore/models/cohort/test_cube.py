@@ -25,6 +25,7 @@ def assert_same(stored, worked):
 
 
 @pytest.mark.parametrize("baseline", BASELINES)
+@pytest.mark.slow
 def test_every_stored_answer_is_the_engines(baseline):
     """This also catches a change to the model that forgot to raise MODEL_VERSION."""
     for area in {area.councils: area for area in areas().values()}.values():

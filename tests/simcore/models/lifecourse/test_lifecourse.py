@@ -144,6 +144,7 @@ def test_a_scenario_recovers_the_reported_attributable_fraction(factor, conditio
     assert 1 - after / before == pytest.approx(reported, abs=0.02)
 
 
+@pytest.mark.slow
 def test_results_are_bit_identical_for_any_number_of_threads(monkeypatch):
     scenario = read_scenario(risk_scenario({"exposure": "sbp", "shift": -5, "quintiles": [1]}))
     findings = []
