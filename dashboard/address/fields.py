@@ -15,9 +15,9 @@ from simcore.budget.scenario import pounds
 from simcore.measures.counts import OUTCOMES
 from simcore.models.cohort.baselines import BASELINES, DEFAULT_BASELINE
 from simcore.models.cohort.interventions import ACTIONS, LEVELS, find_intervention, interventions
-from simcore.models.cohort.targeting import TARGETINGS
 from simcore.models.cvd.factors import check_factor
 from simcore.models.cvd.scenario import OUTCOMES as HEART_OUTCOMES
+from simcore.models.interface.reach import TARGETINGS
 from simcore.models.lifecourse.conditions import illnesses
 from simcore.models.lifecourse.demography import LAST_YEAR, usual_start
 from simcore.models.lifecourse.outcomes import HEADLINES

@@ -9,7 +9,7 @@ from dashboard.cli import commands
 from simcore.base.settings import settings
 from simcore.budget.scenario import AIMS, DEFAULT_AIM, SWITCHES
 from simcore.models.cohort.baselines import BASELINES, DEFAULT_BASELINE
-from simcore.models.cohort.targeting import TARGETINGS
+from simcore.models.interface.reach import TARGETINGS
 from simcore.uploads.unattended import ANSWERS
 
 AREA = "a name, id or code; councils joined by +; or an area file"

@@ -14,7 +14,7 @@ from simcore.budget import curves, rival_plans
 from simcore.budget.market import Market
 from simcore.budget.scenario import pounds, read_scenario
 from simcore.models.cohort.interventions import interventions
-from simcore.models.cohort.targeting import TARGETINGS
+from simcore.models.interface.reach import TARGETINGS
 from simcore.places.catalogue import Area
 from simcore.places.own_area import reference
 

@@ -11,7 +11,7 @@ from simcore.measures.counts import outcome_index
 from simcore.measures.summary import health_figures
 from simcore.models.cohort.package import Package
 from simcore.models.cohort.scenario import read_scenario
-from simcore.models.cohort.targeting import TARGETINGS
+from simcore.models.interface.reach import TARGETINGS
 
 
 @dataclass(frozen=True)

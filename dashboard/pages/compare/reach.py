@@ -8,7 +8,7 @@ from dashboard.ui.figures import Mark, Screen, ranged, ranked_bars
 from simcore.models.cohort.appraisal import Appraisal
 from simcore.models.cohort.compare import by_targeting
 from simcore.models.cohort.risk_factors import EVERYONE
-from simcore.models.cohort.targeting import TARGETINGS
+from simcore.models.interface.reach import TARGETINGS
 
 TARGETING_HELP = (
     "In proportion to need treats the same share of eligible people everywhere. Evenly treats "

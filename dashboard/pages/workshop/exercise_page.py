@@ -25,7 +25,7 @@ from dashboard.ui.page import Page
 from simcore import InputError
 from simcore.budget.exercise import TARGETING, Exercise, Plan
 from simcore.budget.rival_plans import whole_price
-from simcore.models.cohort.targeting import TARGETINGS
+from simcore.models.interface.reach import TARGETINGS
 
 WHO = {"need": "Everyone who needs it"} | {key: TARGETINGS[key].label for key in TARGETING[1:]}
 

@@ -24,7 +24,7 @@ from simcore.models.cohort.doubt import Doubt
 from simcore.models.cohort.interventions import Intervention
 from simcore.models.cohort.notes import notes_on
 from simcore.models.cohort.question import Question
-from simcore.models.cohort.targeting import TARGETINGS
+from simcore.models.interface.reach import TARGETINGS
 from simcore.places.catalogue import Area
 
 DOUBT, QUICK_DOUBT = Doubt(), Doubt(draws=200)

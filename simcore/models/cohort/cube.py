@@ -19,7 +19,7 @@ from simcore.models.cohort.baselines import BASELINES, Baseline
 from simcore.models.cohort.interventions import Intervention, interventions
 from simcore.models.cohort.people import build_cohort
 from simcore.models.cohort.question import Question
-from simcore.models.cohort.targeting import TARGETINGS, even_limit
+from simcore.models.interface.reach import TARGETINGS, even_limit
 from simcore.places.catalogue import Area, cube_key, stored_areas
 
 MODEL_VERSION = 4  # raise it when a change of code changes a result

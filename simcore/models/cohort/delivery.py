@@ -13,7 +13,7 @@ from simcore.base.axes import QUINTILES, SEXES, Array, divide
 from simcore.models.cohort.engine import exposure
 from simcore.models.cohort.parts import Part
 from simcore.models.cohort.people import Cohort
-from simcore.models.cohort.targeting import TARGETINGS
+from simcore.models.interface.reach import TARGETINGS
 
 ROUNDING = 1e-6  # people
 

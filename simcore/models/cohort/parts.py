@@ -17,7 +17,7 @@ from simcore.models.cohort.interventions import (
     interventions,
 )
 from simcore.models.cohort.risk_factors import EVERYONE, risk_factors
-from simcore.models.cohort.targeting import TARGETINGS, Targeting
+from simcore.models.interface.reach import TARGETINGS, Targeting
 
 NEW_SERVICE, NEW_INCOME_POLICY = "new-service", "new-income-policy"
 NEW = {NEW_SERVICE: "A new service", NEW_INCOME_POLICY: "A new income policy"}

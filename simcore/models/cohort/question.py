@@ -6,7 +6,7 @@ from simcore.base.errors import InputError, one_of
 from simcore.base.settings import settings
 from simcore.base.text import span
 from simcore.models.cohort.baselines import BASELINES, Baseline
-from simcore.models.cohort.targeting import TARGETINGS, Targeting
+from simcore.models.interface.reach import TARGETINGS, Targeting
 from simcore.places.catalogue import Area
 from simcore.places.own_area import area_of
 

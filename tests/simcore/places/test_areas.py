@@ -5,7 +5,7 @@ import pytest
 
 import simcore
 from simcore.models.cohort.baselines import BASELINES
-from simcore.models.cohort.targeting import TARGETINGS
+from simcore.models.interface.reach import TARGETINGS
 from simcore.places.catalogue import areas, find_area
 from simcore.places.nations import SCOTTISH
 from simcore.places.population import population

@@ -16,7 +16,7 @@ from simcore.models.cohort.interventions import Intervention, interventions
 from simcore.models.cohort.parts import NEW, NEW_INCOME_POLICY, NEW_SERVICE
 from simcore.models.cohort.risk_factors import EVERYONE, risk_factors
 from simcore.models.cohort.scenario import MOST_PARTS, TRENDS, standard_assumptions
-from simcore.models.cohort.targeting import TARGETINGS
+from simcore.models.interface.reach import TARGETINGS
 from simcore.places.own_area import area_of
 
 FIRST_PLACES = 1000

@@ -3,7 +3,7 @@ from hypothesis import strategies as st
 from simcore.models.cohort.baselines import BASELINES
 from simcore.models.cohort.interventions import interventions
 from simcore.models.cohort.question import Question
-from simcore.models.cohort.targeting import TARGETINGS
+from simcore.models.interface.reach import TARGETINGS
 from simcore.places.catalogue import areas
 from simcore.places.nations import SCOTTISH
 

@@ -12,7 +12,7 @@ from simcore.models.cohort.effects import timeline
 from simcore.models.cohort.engine import _follow
 from simcore.models.cohort.interventions import interventions
 from simcore.models.cohort.question import Question
-from simcore.models.cohort.targeting import TARGETINGS, even_limit
+from simcore.models.interface.reach import TARGETINGS, even_limit
 from simcore.places.catalogue import of_kind
 from simcore.places.nations import SCOTTISH
 from tests.simcore.models.cohort import plain_cohort
