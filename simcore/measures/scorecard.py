@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -43,6 +44,17 @@ class Effects:
     rate_after: Array
     stays: Array
     transfers: Array | None = None  # pounds to households, by [..., quintile], if it has any
+
+
+class Scoring(NamedTuple):
+    """The arguments of `scored`, from which a plan can add several models' parts together."""
+
+    treated: float
+    population: Array
+    price_year: str
+    central: Effects
+    drawn: Effects
+    appraisal: Appraisal
 
 
 def scored(
@@ -101,6 +113,7 @@ class Scorecard:
 
     name: str
     model: str
+    engines: frozenset[str]  # as its scenario has them
     area: Area
     period: range
     findings: dict[str, Array]  # as `scored` gave them, without their prefix

@@ -58,8 +58,8 @@ class Breakdown(NamedTuple):
         """Those that the average person has lived, by [year]."""
         return mean_rate(self.lived, self.population).cumsum()
 
-    def only(self, outcome: int) -> "Breakdown":
-        """The outcome at this position, without that axis."""
+    def only(self, outcome: int | slice) -> "Breakdown":
+        """The outcome at this position, without that axis, or those in a slice."""
         return self._replace(
             counts=self.counts[:, outcome].astype(float),
             by_sex_and_age=self.by_sex_and_age[outcome],

@@ -1,14 +1,11 @@
 """The starting points from which a cohort can be followed."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cache
-from typing import Any
 
 from simcore.base.errors import InputError
 from simcore.base.settings import settings
 from simcore.measures.economics import PRICE_YEAR, uprating
-from simcore.models.cohort.interventions import Intervention
 from simcore.models.cohort.rates import (
     PUBLISHED_YEAR,
     Outlook,
@@ -16,6 +13,7 @@ from simcore.models.cohort.rates import (
     current_rates,
     published_rates,
 )
+from simcore.models.interface.action import A
 from simcore.places import calibration
 from simcore.places.catalogue import Area
 from simcore.places.local_figures import STAY
@@ -70,14 +68,10 @@ class Baseline:
         usual = settings()["stay_cost_gbp"].default * float(self.nation["stay_price_share"])
         return dict(self.local_costs).get(STAY, self.price(usual))
 
-    def priced(self, item: Intervention) -> Intervention:
+    def priced(self, item: A) -> A:
         """At its local cost, or else its published one in this baseline's prices."""
         cost = dict(self.local_costs).get(item.id, self.price(item.cost_gbp))
-        return replace(self.worded(item), cost_gbp=cost)
-
-    def worded(self, item: Intervention) -> Intervention:
-        """Under any name that this nation has for it."""
-        return replace(item, **_wording(self.nation).get(item.id, {}))
+        return replace(item, cost_gbp=cost)
 
     def is_local(self, cost: str) -> bool:
         return cost in dict(self.local_costs)
@@ -85,12 +79,6 @@ class Baseline:
     def price(self, published_gbp: float) -> float:
         """A cost from Triple I, in this baseline's prices."""
         return published_gbp * uprating(self.price_year)
-
-
-@cache
-def _wording(nation: Nation) -> dict[Hashable, dict[str, Any]]:
-    rows = nation.table("wording").to_dict("records") if nation.has("wording") else []
-    return {row.pop("intervention"): {str(k): v for k, v in row.items()} for row in rows}
 
 
 BASELINES = {

@@ -9,11 +9,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from simcore.base.axes import QUINTILES, SEXES, Array, divide
+from simcore.base.axes import SEXES, Array, divide
 from simcore.models.cohort.engine import exposure
 from simcore.models.cohort.parts import Part
 from simcore.models.cohort.people import Cohort
-from simcore.models.interface.reach import TARGETINGS
 
 ROUNDING = 1e-6  # people
 
@@ -61,36 +60,13 @@ def _to_individuals(cohort: Cohort, part: Part, taken: Array) -> Delivery:
         alive = exposure(cohort, item.risk_factor).alive(year)
         of_age = cohort.share_aged(reach.min_age - year, min(reach.max_age, item.oldest_age) - year)
         waiting = np.maximum(eligible * of_age - taken, 0) * alive
-        places = reach.treated
-        if places is None:
-            every = eligible * of_age * alive
-            targeted = (
-                every * np.sign(reach.quintile_shares)
-                if reach.quintile_shares
-                else reach.targeting.within(every)
-            )
-            places = targeted.sum() * (reach.reach_pct / 100) / len(part.years)
-        adults = cohort.population * of_age * alive
-        chosen = _choose(part, places, waiting, adults)
+        places = reach.places(eligible * of_age * alive, len(part.years))
+        chosen = reach.share_out(places, waiting, cohort.population * of_age * alive)
         starters[year] = divide(chosen, alive, otherwise=0)
         taken = taken + starters[year]
         treated[year] = places if places - chosen.sum() < ROUNDING else chosen.sum()
         unfilled += places - treated[year]
     return Delivery(part, starters, treated, unfilled)
-
-
-def _choose(part: Part, places: float, waiting: Array, adults: Array) -> Array:
-    shares = part.reach.quintile_shares
-    if shares is None:
-        return part.reach.targeting.share_out(places, waiting, adults)
-    each = (replace(TARGETINGS["need"], quintiles=(quintile,)) for quintile in QUINTILES)
-    return np.sum(
-        [
-            one.share_out(places * share, waiting, adults)
-            for one, share in zip(each, shares, strict=True)
-        ],
-        axis=0,
-    )
 
 
 def _most_a_year(cohort: Cohort, part: Part, taken: Array) -> int:

@@ -1,12 +1,12 @@
 """Whether a well-formed scenario can be carried out, and if not, why not."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from simcore.base.axes import ADULT_BANDS, QUINTILES
 from simcore.base.inputs import constant
 from simcore.base.reader import ScenarioError
 from simcore.base.text import listed
-from simcore.models.cohort.delivery import Delivery, deliver
+from simcore.models.cohort.delivery import ROUNDING, Delivery, deliver
 from simcore.models.cohort.package import Package
 from simcore.models.cohort.people import Cohort, build_cohort
 from simcore.models.cohort.scenario import CohortScenario, read_scenario
@@ -17,18 +17,27 @@ Problem = tuple[str, str]  # the key, and what is wrong
 def check(document: object) -> CohortScenario:
     """The scenario, once it is known to be valid, to have enough people, and to be believable."""
     scenario = read_scenario(document)
-    cohort = build_cohort(scenario.area, scenario.baseline, scenario.outlook)
-    problems = {
-        f"interventions.{at}.{key}": why
-        for at, delivery in enumerate(deliver(cohort, scenario.parts), 1)
-        for key, why in _shortages(scenario, cohort, delivery)
-    }
-    if problems := problems or dict(_excesses(scenario)):
-        raise ScenarioError(problems, scenario.document)
+    refuse_the_impossible(scenario, range(1, len(scenario.parts) + 1))
     return scenario
 
 
-def _shortages(scenario: CohortScenario, cohort: Cohort, delivery: Delivery) -> Iterator[Problem]:
+def refuse_the_impossible(
+    scenario: CohortScenario, numbers: Sequence[int], every_place: bool = False
+) -> None:
+    """`numbers` are its parts' places in its document. `every_place` lets none go unfilled."""
+    cohort = build_cohort(scenario.area, scenario.baseline, scenario.outlook)
+    problems = {
+        f"interventions.{at}.{key}": why
+        for at, delivery in zip(numbers, deliver(cohort, scenario.parts), strict=True)
+        for key, why in _shortages(scenario, cohort, delivery, every_place)
+    }
+    if problems := problems or dict(_excesses(scenario, numbers)):
+        raise ScenarioError(problems, scenario.document)
+
+
+def _shortages(
+    scenario: CohortScenario, cohort: Cohort, delivery: Delivery, every_place: bool
+) -> Iterator[Problem]:
     part, reach = delivery.part, delivery.part.reach
     people = cohort.population.sum(axis=(0, 1))
     shares = zip(QUINTILES, reach.quintile_shares or (), people, strict=False)
@@ -54,11 +63,14 @@ def _shortages(scenario: CohortScenario, cohort: Cohort, delivery: Delivery) -> 
             f"eligible people left to treat in {scenario.area.label}."
         )
         yield "treated", why
+    elif every_place and delivery.unfilled > ROUNDING:
+        yield "reach_pct", "The services above leave too few eligible people for this. Reach fewer."
 
 
-def _excesses(scenario: CohortScenario) -> Iterator[Problem]:
+def _excesses(scenario: CohortScenario, numbers: Sequence[int]) -> Iterator[Problem]:
     """Parts are combined by a rule for modest effects, which would give nonsense for huge ones."""
-    bold = [at for at, part in enumerate(scenario.parts, 1) if part.is_new or part.effect_pct > 100]
+    numbered = zip(numbers, scenario.parts, strict=True)
+    bold = [at for at, part in numbered if part.is_new or part.effect_pct > 100]
     if not bold:
         return
     result, limit = (

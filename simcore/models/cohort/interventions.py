@@ -1,60 +1,50 @@
 """The interventions, each one a row of `data/cohort/interventions.csv`."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Hashable
+from dataclasses import dataclass, replace
 from functools import cache
+from typing import Any, ClassVar, Self
 
 from simcore.base.errors import one_of
 from simcore.base.inputs import rows_of, sources
 from simcore.base.settings import settings
 from simcore.models.cohort.effects import Effect, published_effects
 from simcore.models.cohort.risk_factors import EVERYONE, RiskFactor, risk_factors
+from simcore.models.interface.action import Action
+from simcore.places.catalogue import Area
+from simcore.places.nations import Nation
 
 INTERVALS = "cohort/effect_intervals.csv"
-USERS_OWN = "Entered by the user"
-ACTIONS = {
-    "undo": "Undo the causes",
-    "prevent": "Prevent harm",
-    "mitigate": "Mitigate harm",
-}
-LEVELS = {"local": "Local", "national": "National"}
 
 
-@dataclass(frozen=True)
-class Intervention:
-    """A service or a policy: whom it can reach, its effect, and its cost in pounds.
+@dataclass(frozen=True, kw_only=True)
+class Intervention(Action):
+    """One of Triple I's, or the user's own.
 
-    A listed one's cost is in 2015/16 prices until a baseline has `priced` it.
+    Its cost is for each "person" treated, "km" of road, "year" in all Scotland, or "area year". A
+    listed one's is in 2015/16 prices until a baseline has `priced` it.
     """
 
-    id: str
-    name: str
-    short_name: str
-    action: str
-    level: str
+    model: ClassVar[str] = "cohort"
+    evidence_set: ClassVar[str] = "triple-i"
+
     risk_factor: RiskFactor
     effect: Effect
-    eligible_share: float
-    cost_gbp: float
-    cost_per: str  # "person" treated, "km" of road, "year" for all Scotland, or "area year"
     oldest_age: float = math.inf
     own_spread: float | None = None  # the user's, in place of the standard one
-    eligible_people: str = ""  # completes "those who ..."
-    eligible_source: str = ""
-    cost_source: str = ""
-    effect_source: str = ""
-    description: str = ""
-    caveat: str = ""
 
     @property
-    def individual(self) -> bool:
-        """Delivered to people one by one, so that reach and targeting apply."""
-        return self.cost_per == "person"
+    def factor(self) -> str:
+        return self.risk_factor.id
 
     @property
-    def is_transfer(self) -> bool:
-        """Whether its cost is a tax or a benefit, and not resources used."""
-        return self.cost_per in ("year", "area year")
+    def is_sure(self) -> bool:
+        return bool(self.doubts)
+
+    def in_place(self, area: Area) -> Self:
+        wording = _wording(area.nation).get(self.id)
+        return replace(self, **wording) if wording else self
 
     @property
     def on_roads(self) -> bool:
@@ -70,19 +60,23 @@ class Intervention:
 
     @property
     def spread(self) -> float:
-        """The same for the whole effect."""
         if self.own_spread is not None:
             return self.own_spread
         return math.hypot(*self.doubts.values()) or settings()["uncertainty_pct"].default / 100
 
     @property
     def spread_origin(self) -> tuple[str, str]:
-        """Its basis and its source."""
         if self.own_spread is not None:
-            return "assumed", USERS_OWN
+            return super().spread_origin
         if self.doubts:
             return sources()[INTERVALS].basis, "; ".join(self.doubts)
         return settings()["uncertainty_pct"].basis, settings()["uncertainty_pct"].source
+
+
+@cache
+def _wording(nation: Nation) -> dict[Hashable, dict[str, Any]]:
+    rows = nation.table("wording").to_dict("records") if nation.has("wording") else []
+    return {row.pop("intervention"): {str(k): v for k, v in row.items()} for row in rows}
 
 
 @cache

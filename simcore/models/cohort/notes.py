@@ -70,12 +70,14 @@ def stays_notes(prevented: Array, harms: bool) -> list[str]:
 
 def reach_note(question: Question, appraisal: Appraisal) -> str:
     """Why fewer are reached than the user might expect."""
-    intervention, area = appraisal.intervention, question.area
-    if intervention.on_roads:
-        return roads_note(area)
-    if not intervention.individual:
-        return ""
-    eligible = question.targeting.within(appraisal.eligible).sum()
+    if appraisal.intervention.on_roads:
+        return roads_note(question.area)
+    return shortage_note(question, appraisal.eligible) * appraisal.intervention.individual
+
+
+def shortage_note(question: Question, by_quintile: Array) -> str:
+    """For a service for which these people are eligible."""
+    area, eligible = question.area, question.targeting.within(by_quintile).sum()
     if eligible == 0:
         share = 100 * len(question.targeting.quintiles) // len(QUINTILES)
         return (

@@ -9,7 +9,7 @@ from simcore.base.axes import Array
 from simcore.measures.appraisal import Appraisal
 from simcore.measures.counts import OUTCOMES, QuintileResult, outcome_index
 from simcore.measures.economics import Ledger
-from simcore.measures.scorecard import Effects, scored
+from simcore.measures.scorecard import Effects, Scoring, scored
 from simcore.measures.summary import Breakdown, as_columns
 from simcore.models.cohort import notes
 from simcore.models.cohort.draws import Draws
@@ -20,7 +20,7 @@ from simcore.models.cohort.package_figures import STAYS, blank_stays, health_onl
 from simcore.models.cohort.package_rows import package_rows
 from simcore.models.cohort.scenario import CohortScenario
 from simcore.models.cohort.sensitivity import Variation, variations
-from simcore.models.interface import Effort, Findings, YearlyReport
+from simcore.models.interface import Effort, Findings, Run, YearlyReport
 
 VARIED = ("prevented", "rii_change_pct", "discounted_qalys", "net_benefit_gbp")
 DRAWS_SHARE_OF_WORK = 0.6
@@ -53,6 +53,10 @@ class CohortReport(YearlyReport[CohortScenario]):
 
 def work_out(scenario: CohortScenario, effort: Effort) -> Findings:
     """The findings of a `CohortReport`."""
+    return run(scenario, effort).findings
+
+
+def run(scenario: CohortScenario, effort: Effort) -> Run:
     package, lifetime = Package(scenario), Lifetime(scenario)
     draws = Draws.of(package, effort.between(0, DRAWS_SHARE_OF_WORK))
     resources, unknown = package.resources, package.stays_unknown.any()
@@ -67,25 +71,30 @@ def work_out(scenario: CohortScenario, effort: Effort) -> Findings:
     ledger = Ledger.of(
         resources.sum(axis=0), total.by_quintile(), scenario.assumptions["stay_cost_gbp"]
     )
-    drawn = health_only(draws.result, unknown).prevented
+    drawn = health_only(draws.result, unknown)
 
     trials = list(variations(scenario)) if effort.in_full else []
     one_by_one = replace(effort, threads=1).between(DRAWS_SHARE_OF_WORK, 1)
     tried = list(one_by_one.each(lambda at: _try(trials[at]), len(trials)))
-    return {
+    scoring = Scoring(
+        min(rows["treated"].max(), whole.population.sum()),  # a policy may outreach services
+        whole.population,
+        scenario.price_year,
+        _effects(package, whole, package.transfers.sum(axis=0)),
+        _effects(package, draws.result, draws.priced(package.transfers)),
+        appraisal,
+    )
+    findings = {
         "rows": rows,
-        **Breakdown.of(total, drawn, years_lived(package.cohort))._asdict(),
+        **Breakdown.of(total, drawn.prevented, years_lived(package.cohort))._asdict(),
         "ledger": np.array([ledger.cost, ledger.savings]),
         "sensitivity": pd.concat(tried, ignore_index=True) if tried else pd.DataFrame(),
-        **scored(
-            min(rows["treated"].max(), whole.population.sum()),  # a policy may outreach services
-            whole.population,
-            scenario.price_year,
-            _effects(package, whole, package.transfers.sum(axis=0)),
-            _effects(package, draws.result, draws.priced(package.transfers)),
-            appraisal,
-        ),
+        **scored(*scoring),
     }
+    overall = drawn.overall()
+    return Run(
+        findings, scoring, drawn.prevented.sum(axis=-1), overall.prevented, overall.prevented_rate
+    )
 
 
 def _effects(package: Package, result: QuintileResult, transfers: Array) -> Effects:

@@ -1,5 +1,6 @@
 """A scenario for the cohort model: a package of interventions, and the assumptions behind it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,9 +12,10 @@ from simcore.measures.counts import OUTCOMES
 from simcore.models.cohort.baselines import BASELINES, DEFAULT_BASELINE, Baseline
 from simcore.models.cohort.doubt import Doubt
 from simcore.models.cohort.interventions import Intervention
-from simcore.models.cohort.parts import Part, read_part
+from simcore.models.cohort.parts import NEW, Part, read_part
 from simcore.models.cohort.rates import Outlook
 from simcore.models.interface import VALUE_ASSUMPTIONS, Scenario, ScenarioReader
+from simcore.models.interface.action import Action
 from simcore.places.catalogue import Area
 from simcore.places.notes import place_note
 
@@ -73,17 +75,22 @@ class CohortScenario(OnBaseline):
 def read_scenario(document: object) -> CohortScenario:
     """Raises a `ScenarioError` that lists everything wrong with the document."""
     top = ScenarioReader(document, "cohort")
+    area, baseline, period, assumptions = read_setting(top)
+    draws, readers = top.draws(), top.tables("interventions", MOST_PARTS)
+    parts = [read_part(reader, area, baseline, period) for reader in readers]
+    refuse_repeats([part.intervention if part else None for part in parts], readers)
+    shared = top.checked(years=len(period), **draws), area, period, assumptions, baseline.price_year
+    return CohortScenario(*shared, baseline, tuple(filter(None, parts)))
+
+
+def read_setting(top: ScenarioReader) -> tuple[Area, Baseline, range, dict[str, float]]:
+    """Where and when a package is, and its assumptions."""
     area, baseline = read_area_and_baseline(top)
     start_year = int(top.setting("start_year", baseline.year))
     if start_year < baseline.year:
         top.refuse("start_year", f"This baseline cannot start before {baseline.year}.")
-    period, draws = range(start_year, start_year + int(top.setting("years"))), top.draws()
-    assumptions = _assumptions(top.table("assumptions"), baseline)
-    readers = top.tables("interventions", MOST_PARTS)
-    parts = [read_part(reader, baseline, period) for reader in readers]
-    _refuse_repeats(parts, readers)
-    shared = top.checked(years=len(period), **draws), area, period, assumptions, baseline.price_year
-    return CohortScenario(*shared, baseline, tuple(filter(None, parts)))
+    period = range(start_year, start_year + int(top.setting("years")))
+    return area, baseline, period, _assumptions(top.table("assumptions"), baseline)
 
 
 def read_area_and_baseline(top: ScenarioReader) -> tuple[Area, Baseline]:
@@ -115,10 +122,10 @@ def _assumptions(given: Reader, baseline: Baseline) -> dict[str, float]:
     return values
 
 
-def _refuse_repeats(parts: list[Part | None], readers: list[Reader]) -> None:
+def refuse_repeats(items: Sequence[Action | None], readers: list[Reader]) -> None:
     seen = set()
-    for part, reader in zip(parts, readers, strict=True):
-        if part and not part.intervention.individual and not part.is_new:
-            if part.intervention.id in seen:
+    for item, reader in zip(items, readers, strict=True):
+        if item and not item.individual and item.id not in NEW:
+            if item.id in seen:
                 reader.refuse("id", "This policy is in the package already, and applies only once.")
-            seen.add(part.intervention.id)
+            seen.add(item.id)

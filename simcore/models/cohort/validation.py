@@ -10,9 +10,9 @@ from simcore.base.checks import Check
 from simcore.base.inputs import constant, rows_of
 from simcore.base.settings import settings
 from simcore.measures.counts import OUTCOMES, outcome_index
+from simcore.measures.summary import health_figures
 from simcore.models.cohort.appraisal import appraise
 from simcore.models.cohort.baselines import BASELINES
-from simcore.models.cohort.compare import tabulate
 from simcore.models.cohort.effects import IncomeEffect
 from simcore.models.cohort.engine import exposure
 from simcore.models.cohort.interventions import interventions
@@ -48,29 +48,29 @@ def checks() -> list[Check]:
 def published_checks() -> Iterator[Check]:
     """Three checks for each published row: outcomes prevented, change in the RII, and cost."""
     question = Question.parse("Scotland", "2016", years=4, targeting="need")  # its "year 5"
-    rows = tabulate(question, [appraise(question, item) for item in interventions().values()])
-    results = {(row["intervention"], row["outcome"]): row for row in rows.to_dict("records")}
+    appraisals = {key: appraise(question, item) for key, item in interventions().items()}
     for row in rows_of("cohort/published_results.csv"):
         item, outcome = interventions()[row["intervention"]], row["outcome"]
-        ours, name = results[item.id, outcome], f"{item.name}, {OUTCOMES[outcome].lower()}"
+        found, name = appraisals[item.id], f"{item.name}, {OUTCOMES[outcome].lower()}"
+        ours = health_figures(found.result.pick(outcome_index(outcome)).overall())
         income = isinstance(item.effect, IncomeEffect)
         yield check(
             f"{name}: prevented",
             row["prevented"],
-            ours["prevented"],
+            float(ours["prevented"]),
             abs(row["prevented"]) * (INCOME_TOLERANCE[outcome] if income else OTHER_TOLERANCE),
             calibrated=item.effect.basis == "calibrated",
         )
         yield check(
             f"{name}: change in RII (%)",
             row["rii_change_pct"],
-            ours["rii_change_pct"],
+            float(ours["rii_change_pct"]),
             INCOME_RII_POINTS if income else OTHER_RII_POINTS,
         )
         yield check(
             f"{name}: cost (£ million)",
             row["cost_gbp_million"],
-            ours["cost_gbp"] / 1e6,
+            float(found.cost.sum()) / 1e6,
             max(abs(row["cost_gbp_million"]) * COST_TOLERANCE, COST_ROUNDING),
             # Prevalence is scaled to the report's number treated, which fixes a service's cost.
             calibrated=item.individual,

@@ -63,6 +63,15 @@ class Model:
     implied_by: str = ""  # a key that, in a document that names no model, means this one
     blocks: Callable[[Any], Blocks] | None = None  # its draws, for several workers to share
     unscored: str = ""  # why it has no scorecard, if it has none
+    extends: str = ""  # the id of a model whose documents and form it shares
+    claims: Callable[[object], bool] = lambda document: (
+        False
+    )  # which of those documents are its own
+
+    @property
+    def family(self) -> str:
+        """The id of the model whose form writes its documents."""
+        return self.extends or self.id
 
     @property
     def cubes(self) -> tuple[Cube, ...]:
@@ -84,16 +93,20 @@ class StoredModel(Model):
 
     version: int  # raise it when a change of code changes a result
     inputs: tuple[str, ...]  # the folders of `data` that its results depend on
-    examples: Callable[[], list[Document]]
+    examples: Callable[[], list[Document]] | None = None
 
     @property
     def cubes(self) -> tuple[Cube, ...]:
-        return *self.own_cubes, self._examples_cube, self._checks_cube
+        return *self.own_cubes, *[self._examples_cube] * bool(self.examples), self._checks_cube
 
     def stored(self, scenario: Scenario) -> Findings | None:
-        return self._examples_cube.read(_key(scenario))
+        return self._examples_cube.read(_key(scenario)) if self.examples else None
 
     def stored_checks(self) -> list[Check]:
+        return self._stored_checks
+
+    @cached_property
+    def _stored_checks(self) -> list[Check]:
         if not (stored := self._checks_cube.read("checks")):
             return self.checks()
         columns = (stored[field.name].tolist() for field in fields(Check))
@@ -102,7 +115,7 @@ class StoredModel(Model):
     @cached_property
     def _examples_cube(self) -> Cube:
         def build() -> dict[str, Findings]:
-            distinct = {_key(one): one for one in map(self.read, self.examples())}
+            distinct = {_key(one): one for one in map(self.read, (self.examples or list)())}
             return {key: self.work_out(one, Effort()) for key, one in distinct.items()}
 
         return Cube(f"{self.id}-examples", self.version, self.inputs, build)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Hashable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -11,7 +11,7 @@ import pandas as pd
 from simcore.base.axes import Array
 from simcore.measures.economics import Ledger
 from simcore.measures.opinion import Opinions
-from simcore.measures.scorecard import Scorecard
+from simcore.measures.scorecard import Scorecard, Scoring
 from simcore.measures.summary import Breakdown
 from simcore.models.interface.scenario import Scenario
 
@@ -56,7 +56,7 @@ class Report(Generic[S]):
         if not (figures := self.named("scorecard")):
             return None
         scenario = self.scenario
-        asked = scenario.title, scenario.model, scenario.area, scenario.period
+        asked = scenario.title, scenario.model, scenario.engines, scenario.area, scenario.period
         return Scorecard(*asked, figures, self.named("detail"), self.stays_counted, self._cautions)
 
     @property
@@ -114,3 +114,13 @@ class YearlyReport(Report[S]):
 def as_rows(columns: Mapping[str, Any], count: int) -> Findings:
     """Each column has a value for each of `count` outcomes, or one that they share."""
     return {f"row:{name}": np.broadcast_to(values, count) for name, values in columns.items()}
+
+
+class Run(NamedTuple):
+    """A `YearlyReport`'s findings, with what a plan needs to add it to another model's."""
+
+    findings: Findings
+    scoring: Scoring
+    yearly: Array  # prevented, by [draw, outcome, year]
+    prevented: Array  # by [draw, outcome, quintile]
+    rate: Array  # the fall in each fifth's, likewise

@@ -36,6 +36,11 @@ class Scenario:
         return str(self.document["model"])
 
     @property
+    def engines(self) -> frozenset[str]:
+        """The ids of the models whose figures it gives. Others' cannot be ranked against them."""
+        return frozenset([self.model])
+
+    @property
     def draws(self) -> int:
         """How many times its uncertain parameters are drawn."""
         return int(self.document["draws"])
@@ -67,6 +72,11 @@ class Scenario:
     def area_note(self) -> str:
         """What its area borrows, and why its inequality is hard to measure. It may be empty."""
         return place_note(self.area)
+
+    @property
+    def warnings(self) -> list[str]:
+        """What a program that runs it is told. Any may be empty."""
+        return [self.area_note]
 
     @property
     def size(self) -> int:
