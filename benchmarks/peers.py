@@ -52,7 +52,7 @@ def small_model():
     for row in rows:
         ages = slice(row["age_from"] - k.YOUNGEST, row["age_to"] + 1 - k.YOUNGEST)
         slopes[ages, DISEASES.index(row["condition"])] = np.log(row["rr"]) / row["level"]
-    ranks, bmi = distribution(exposures()["bmi"], model.place)
+    ranks, bmi = distribution(exposures()["bmi"], model.place.area)
     sex, quintile, age = who[:, :3].astype(int).repeat(BATCHES * k.LANES, axis=0).T
     arrays = {
         "diseases": DISEASES,

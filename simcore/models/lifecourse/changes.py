@@ -2,31 +2,50 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from simcore.base.axes import QUINTILES, SEXES, Array
-from simcore.base.reader import Reader
-from simcore.base.settings import Setting, settings
+from simcore.models.interface.reach import Reach
+from simcore.models.lifecourse.conditions import conditions
 from simcore.models.lifecourse.engine import NO_CHANGES
 from simcore.models.lifecourse.exposures import Exposure, exposures, history_rows
 from simcore.models.lifecourse.kernel import tables as k
 
 SMOKING = "smoking"
-AMOUNTS = ("shift", "scale", "cap", "floor")
 SMOKING_ROWS = ("current_smoker", "cigarettes_per_day")
-LEVEL_LABELS = {
-    "shift": "Change it by",
-    "cap": "Bring it down to at most",
-    "floor": "Bring it up to at least",
-    "above": "Only where it is above",
-}
+FURTHEST_DRAW = 1.7  # times an effect's spread, in the most draws that a run may have
 
 
 @dataclass(frozen=True)
+class Course:
+    """What follows a person's entry, in years on their own clock."""
+
+    builds: float = 0  # to the full effect
+    lasts: float = math.inf  # unless they stop sooner
+    fades: float = 0  # from then, in a straight line to nothing
+    first_stop: float = 0  # the share who stop within a year
+    later_stop: float = 0  # and of the rest, in each later one
+    until: float = math.inf  # the calendar year in which nobody is on it any longer
+
+
+@dataclass(frozen=True)
+class Intake:
+    """So many people a year, who are eligible when they enter and are never treated twice."""
+
+    reach: Reach
+    course: Course
+    willing: float = 1  # the share of those at risk who are eligible
+    success: Sequence[float] = (1,) * len(QUINTILES)  # the share of each fifth's whom it changes
+
+
+@dataclass(frozen=True, eq=False)
 class Change:
-    """A value becomes `scale * value + shift`, and is then held from `floor` to `cap`."""
+    """A value becomes `scale * value + shift`, and is then held from `floor` to `cap`.
+
+    It stands for a share of people in each of its `years`, unless it has an `intake`.
+    """
 
     row: str  # of a person's history
     years: range
@@ -44,19 +63,44 @@ class Change:
     cost_gbp: float = 0  # in each of its years
     cost_per_person_gbp: float = 0  # once
     has_cost: bool = False  # one that nobody gave is not known, which is not the same as free
+    yearly_cost_gbp: float = 0  # for each person on it
+    below: float = math.inf
+    having: Sequence[str] = ()  # any one of these conditions
+    lacking: Sequence[str] = ()  # and none of these
+    pressure: float = 0  # mmHg that follow each unit of the change
+    spread: float = 0  # half the 95% interval of its effect, as a share of that effect
+    evidence: str = "a change"  # which keys its draws
+    intake: Intake | None = None
+    also: Sequence["Change"] = ()  # to the same people, at no more cost, by sex and age
+    entries: Array | None = None  # the share who enter, by [year, sex, quintile, age], once known
 
-    def reach(self, years: Array) -> Array:
-        phased = np.minimum((years - self.years.start + 1) / self.phase_in_years, 1)
-        return self.coverage * phased * np.isin(years, self.years)
-
-    def dose(self, years: Array) -> Array:
-        return np.interp(years - self.years.start, range(len(self.doses)), self.doses)
+    @property
+    def is_switch(self) -> bool:
+        """Whether it makes a yes of a no or the reverse, and so cannot be made in part."""
+        return self.row == SMOKING_ROWS[0] or bool(exposures()[self.row].switchers)
 
     @property
     def applies(self) -> Array:
         """By [sex, quintile, age]."""
         groups = (SEXES, self.sexes), (QUINTILES, self.quintiles), (k.AGES, self.ages)
         return np.einsum("s,q,a->sqa", *(1.0 * np.isin(every, some) for every, some in groups))
+
+    @property
+    def most_reached(self) -> float:
+        """In any group and any draw."""
+        share = self.coverage if self.entries is None else self.entries.sum(axis=0).max()
+        return float(share * (1 + FURTHEST_DRAW * self.spread * self.is_switch))
+
+    def reach(self, years: Array) -> Array:
+        """By [year, sex, quintile, age], as the kernel has it."""
+        if self.entries is not None:
+            to_date = np.concatenate([0 * self.entries[:1], self.entries.cumsum(axis=0)])
+            return to_date.take((years - self.years.start + 1).astype(int), axis=0, mode="clip")
+        phased = np.minimum((years - self.years.start + 1) / self.phase_in_years, 1)
+        return np.multiply.outer(self.coverage * phased * np.isin(years, self.years), self.applies)
+
+    def dose(self, years: Array) -> Array:
+        return np.interp(years - self.years.start, range(len(self.doses)), self.doses)
 
 
 def changeable() -> dict[str, Exposure]:
@@ -65,13 +109,23 @@ def changeable() -> dict[str, Exposure]:
     return {SMOKING: exposures()["smoking_status"], **listed}
 
 
-def changes_table(changes: Sequence[Change], base_year: int, count: int) -> tuple[k.Changes, float]:
+def switched(name: str, years: range) -> Change:
+    """For a yes or no, such as smoking or being on a statin."""
+    to = changeable()[name].switch_to
+    row = SMOKING_ROWS[0] if name == SMOKING else name
+    return Change(row, years, scale=0, shift=to, above=0.5 - to, below=1.5 - to)
+
+
+def changes_table(
+    changes: Sequence[Change], base_year: int, count: int, sizes: Sequence[float] = ()
+) -> tuple[k.Changes, float]:
     """The changes over `count` years from the base year, and the share of their effect to count.
 
     People never affect each other, so reaching a tenth of them has a tenth of the effect. Reaching
     them all and scaling the result gives the same answer with a third of the noise.
 
-    Each change to an exposure reaches new people, until all have been reached.
+    Each change to an exposure reaches new people, until all have been reached. `sizes` multiply
+    their effects: an amount, or the share of people in whom a switch is made.
     """
     if not changes:
         return NO_CHANGES, 1
@@ -79,106 +133,33 @@ def changes_table(changes: Sequence[Change], base_year: int, count: int) -> tupl
     for change in changes:
         pool = SMOKING if change.row in SMOKING_ROWS else change.row
         firsts.append(taken.get(pool, 0))
-        taken[pool] = firsts[-1] + change.coverage
+        taken[pool] = firsts[-1] + change.most_reached
     share = min(max(taken.values()), 1) or 1
     years = np.arange(base_year - k.LEAD_IN, base_year + count, dtype=float)
-    rules = [
-        (c.scale, c.shift, c.floor, c.cap, c.above, c.cost_per_person_gbp, first / share % 1)
-        for c, first in zip(changes, firsts, strict=True)
+    rows: list[tuple[object, ...]] = []
+    for change, first, size in zip(changes, firsts, sizes or [1] * len(changes), strict=True):
+        reach = change.reach(years) / share * (size if change.is_switch else 1)
+        leader = len(rows)
+        for one in (change, *change.also):
+            rules = _rules(one, first / share % 1, leader, years[0])
+            dose = one.dose(years) * (1 if change.is_switch else size)
+            wanted = [
+                k.HAVING * (c.id in one.having) or k.LACKING * (c.id in one.lacking)
+                for c in conditions()
+            ]
+            rows.append((history_rows().index(one.row), rules, reach * one.applies, dose, wanted))
+    kinds = np.uint16, np.float32, np.float32, np.float32, np.uint16
+    return k.Changes(*map(np.array, zip(*rows, strict=True), kinds)), share
+
+
+def _rules(change: Change, first_rank: float, leader: int, first_year: float) -> list[float]:
+    """In the order of the kernel's columns."""
+    c, course = change, change.intake.course if change.intake else Course()
+    stops = (-math.log1p(-min(share, 0.999)) for share in (course.first_stop, course.later_stop))
+    return [
+        *(c.scale, c.shift, c.floor, c.cap, c.above, c.below, c.pressure),
+        *(c.cost_per_person_gbp, c.yearly_cost_gbp, first_rank),
+        *(c.intake is not None, leader, course.builds, course.lasts, course.fades, *stops),
+        course.until - first_year,
+        bool(c.having or c.lacking),
     ]
-    table = k.Changes(
-        rows=np.array([history_rows().index(change.row) for change in changes], np.uint16),
-        rules=np.array(rules, np.float32),
-        reach=np.array([change.reach(years) / share for change in changes], np.float32),
-        dose=np.array([change.dose(years) for change in changes], np.float32),
-        applies=np.array([change.applies for change in changes], np.float32),
-    )
-    return table, share
-
-
-def read_change(given: Reader, period: range) -> Change | None:
-    name = given.choice("exposure", changeable(), "risk factor", required=True)
-    if name is None:
-        given.abandon()
-        return None
-    change = (_switching if changeable()[name].switchers else _amounts)(given, name, period)
-    ranges = change_settings(period)
-    start = int(given.within("start_year", ranges["start_year"]))
-    ages = given.ages(ranges["min_age"], ranges["max_age"])
-    phase_in, years = (
-        int(given.within(key, ranges[key])) for key in ("phase_in_years", "delivery_years")
-    )
-    sexes = given.sexes()
-    change = replace(
-        change,
-        years=range(start, min(start + years, period.stop)),
-        coverage=given.setting("coverage_pct") / 100,
-        phase_in_years=phase_in,
-        sexes=sexes,
-        quintiles=given.quintiles(),
-        ages=ages,
-        cost_gbp=given.setting("cost_gbp", 0),
-        cost_per_person_gbp=given.setting("cost_per_person_gbp"),
-        has_cost="cost_gbp" in given or "cost_per_person_gbp" in given,
-    )
-    given.finish()
-    return change
-
-
-def change_settings(period: range) -> dict[str, Setting]:
-    """The range and default of each of a change's years and ages, in a scenario of this period."""
-    listed = settings()
-    longest = listed["lifecourse_years"].maximum
-    return {
-        "start_year": replace(
-            listed["start_year"], default=period[0], minimum=period[0], maximum=period[-1]
-        ),
-        "delivery_years": replace(listed["delivery_years"], default=longest, maximum=longest),
-        "phase_in_years": listed["phase_in_years"],
-        "min_age": replace(
-            listed["min_age"], default=k.YOUNGEST, minimum=k.YOUNGEST, maximum=k.OLDEST
-        ),
-        "max_age": replace(
-            listed["max_age"], default=k.OLDEST, minimum=k.YOUNGEST, maximum=k.OLDEST
-        ),
-    }
-
-
-def level_settings(exposure: Exposure) -> dict[str, Setting]:
-    """In the exposure's own unit. Each default leaves it as it is."""
-    low, high = exposure.lowest, exposure.highest
-    ranges = {
-        "shift": (0, low - high, high - low),
-        "cap": (high, low, high),
-        "floor": (low, low, high),
-        # Whatever is set, a change to the cigarettes that people smoke makes nobody start.
-        "above": (0 if low > 0 else -math.inf, 0, high),
-    }
-    return {
-        key: replace(
-            settings()["scale"],
-            label=f"“{LEVEL_LABELS[key]}”",
-            default=default,
-            minimum=least,
-            maximum=most,
-        )
-        for key, (default, least, most) in ranges.items()
-    }
-
-
-def _switching(given: Reader, name: str, period: range) -> Change:
-    exposure = changeable()[name]
-    why = f"This takes no amount. Give coverage_pct, the share of {exposure.switchers}."
-    given.forbid((*AMOUNTS, "above"), why)
-    row = "current_smoker" if name == SMOKING else name
-    return Change(row, period, scale=0, shift=exposure.switch_to)
-
-
-def _amounts(given: Reader, name: str, period: range) -> Change:
-    if not any(key in given for key in AMOUNTS):
-        given.refuse("shift", "Say how it changes: give a shift, a scale, a cap or a floor.")
-    levels = level_settings(exposures()[name])
-    shift, cap, floor, above = (given.within(key, setting) for key, setting in levels.items())
-    if floor > cap:
-        given.refuse("floor", "The floor cannot be above the cap.")
-    return Change(name, period, given.setting("scale"), shift, floor, cap, above)

@@ -17,7 +17,11 @@ STRATA = tuple((sex, fifth) for sex in range(len(SEXES)) for fifth in range(len(
 CACHE_LINE = 64  # bytes
 
 NO_CHANGES = k.Changes(
-    np.empty(0, np.uint16), *(np.empty((0,) * axes, np.float32) for axes in (2, 2, 2, 4))
+    rows=np.empty(0, np.uint16),
+    rules=np.empty((0, 0), np.float32),
+    reach=np.empty((0,) * 5, np.float32),
+    dose=np.empty((0, 0), np.float32),
+    conditions=np.empty((0, 0), np.uint16),
 )
 
 

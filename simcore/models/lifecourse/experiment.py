@@ -12,6 +12,7 @@ from simcore.measures import uncertainty
 from simcore.models.lifecourse import engine
 from simcore.models.lifecourse.baseline import Baseline
 from simcore.models.lifecourse.changes import Change, changes_table
+from simcore.models.lifecourse.delivery import deliver
 from simcore.models.lifecourse.kernel import tables as k
 from simcore.models.lifecourse.lifetime import Lifetime
 from simcore.models.lifecourse.outcomes import Counts, Population
@@ -42,20 +43,29 @@ class Experiment:
     ) -> None:
         self._model, self._years = model, period.stop - model.place.base_year
         self._population = Population.of(model.place, period, oldest)
-        related = model.risks.affected_by([change.row for change in changes])
+        self.deliveries = {
+            at: deliver(model, change, change.intake)
+            for at, change in enumerate(changes)
+            if change.intake
+        }
+        self._changes = [
+            self.deliveries[at].change if change.intake else change
+            for at, change in enumerate(changes)
+        ]
+        every = [one for change in changes for one in (change, *change.also)]
+        rows = [one.row for one in every] + ["sbp"] * any(one.pressure for one in every)
+        related = model.risks.affected_by(rows)
         self._life = None if prices is None else Lifetime(model.place, period, prices, related)
         self._followed = self._life.years if self._life else self._years
-        self._changes, self._share = changes_table(changes, model.place.base_year, self._followed)
-        changed = [
-            stratum
-            for stratum in engine.STRATA
-            if any(change.coverage and change.applies[stratum].any() for change in changes)
-        ]
+        self._central, self._share = self._table()
+        reach = self._central.reach
+        changed = [(s, q) for s, q in engine.STRATA if changes and reach[:, :, s, q].any()]
         self._who = engine.cohorts(self._years, tuple(changed))
 
     def central(self, batches: int, threads: int | None = None) -> Counts:
         """With every parameter at its central value."""
-        return self._counts(self._tally(self._model.tables, self._who, batches, 0, threads))
+        tables = self._model.tables._replace(changes=self._central)
+        return self._counts(self._tally(tables, self._who, batches, 0, threads))
 
     def varied(self, draws: int, threads: int | None = None) -> Array:
         """The baseline's counts by [draw, outcome, year], always in the same people.
@@ -86,6 +96,8 @@ class Experiment:
 
         def one(draw: int) -> tuple[Counts, dict[str, Array]]:
             tables, key = self._model.drawn(_ranks(draw, draws, seed)), seed << DRAW_BITS | draw
+            sizes = [_sizes(change, draws, seed)[draw] for change in self._changes]
+            tables = tables._replace(changes=self._table(sizes)[0])
             tallies = [self._tally(tables, half, batches, key) for half in halves]
             (_, first), (_, second), (whole, figures) = map(measured, [*tallies, np.add(*tallies)])
             # Centred on the whole, since a half lacks some ages that a change may be limited to.
@@ -116,16 +128,23 @@ class Experiment:
             done += len(figures)
         return Counts(self._population, total / draws), kept
 
+    def _table(self, sizes: Sequence[float] = ()) -> tuple[k.Changes, float]:
+        return changes_table(self._changes, self._model.place.base_year, self._followed, sizes)
+
     def _tally(
         self, tables: k.Tables, who: k.Whole, batches: int, key: int, threads: int | None = 1
     ) -> k.Floats:
-        tables = (self._life.tables(tables) if self._life else tables)._replace(
-            changes=self._changes
-        )
+        tables = self._life.tables(tables) if self._life else tables
         return engine.run(tables, who, self._followed, batches, key, threads, self._years).years
 
     def _counts(self, tally: k.Floats) -> Counts:
         return Counts.of(tally[:, : self._years], self._population, self._share)
+
+
+def _sizes(change: Change, draws: int, seed: int) -> Array:
+    """No draw turns an effect round."""
+    name = f"effect of {change.evidence}"
+    return np.maximum(uncertainty.multipliers(name, change.spread, draws, seed), 0)
 
 
 def _ranks(draw: int, draws: int, seed: int) -> Ranks:

@@ -86,7 +86,7 @@ def people_table(place: Place, needed: Collection[str], with_trends: bool) -> k.
     """For the exposures that the `needed` rows of a history are made from."""
     wanted = {source for name in needed for source in MADE_FROM.get(name, (name,))}
     drawn = [one for one in exposures().values() if one.id in wanted]
-    curves = [_without_flats(ramps(*distribution(one, place))) for one in drawn]
+    curves = [_without_flats(ramps(*distribution(one, place.area))) for one in drawn]
     stops = np.cumsum([curve.shape[-2] for curve in curves], dtype=int)
     layout = [
         (history_rows().index(one.id), stop - curve.shape[-2], stop, one.id in DRAWN_ONCE)
@@ -109,6 +109,7 @@ def people_table(place: Place, needed: Collection[str], with_trends: bool) -> k.
         met=np.array([constant(f"met_{name}") for name in met], np.float32),
         salt=np.zeros(5, np.float32),  # which `salt_response` fills, as it is drawn
         ldl_fall=parameter("statin_ldl_fall"),
+        obese_bmi=constant("obese_bmi"),
         alcohol=np.array(
             [parameter(f"alcohol_{n}") for n in ("threshold", "least_excess")], np.float32
         ),
@@ -126,25 +127,25 @@ def correlations(names: list[str]) -> Array:
     return matrix
 
 
-def distribution(exposure: Exposure, place: Place) -> Points:
+def distribution(exposure: Exposure, area: Area) -> Points:
     """Ranks from 0 to 1, and the exposure's value at each in its own unit, before any trend.
 
     The two broadcast together to [sex, age from 30, quintile, point].
     """
-    calibrated = is_calibrated(exposure.id, place.area)
+    calibrated = is_calibrated(exposure.id, area)
     if exposure.form == "centiles":
         ranks, values = _centiles(exposure.id)
         if calibrated and exposure.id == "bmi":
-            obese = 1 - share_with("obesity", place.area)[..., None]
+            obese = 1 - share_with("obesity", area)[..., None]
             climbed = np.clip((obese - ranks[:-1]) / np.diff(ranks), 0, 1)
             at_threshold = values[..., 0] + (climbed * np.diff(values)).sum(axis=-1)
             values = values * (constant("obese_bmi") / at_threshold)[..., None]
         if exposure.id == "salt":
-            values = values * salt_level(place.area.nation)[:, None, None, None]
+            values = values * salt_level(area.nation)[:, None, None, None]
         return ranks, values
     shares, values = _shares(exposure.id)
     if calibrated and exposure.id == "smoking_status":
-        smoke, gave_up = share_with("smoking", place.area), shares[..., 1]
+        smoke, gave_up = share_with("smoking", area), shares[..., 1]
         shares = np.stack([np.maximum(1 - gave_up - smoke, 0), gave_up, smoke], axis=-1)
     above = np.cumsum(shares[..., ::-1], axis=-1)[..., ::-1]  # the share at this value or higher
     if exposure.form == "ranges":
@@ -152,6 +153,13 @@ def distribution(exposure: Exposure, place: Place) -> Points:
         return shares.cumsum(axis=-1) - shares / 2, values
     edges = 1 - above[..., 1:, None] + [0, STEP_WIDTH]
     return edges.reshape(*shares.shape[:-1], -1), values.repeat(2)[1:-1]
+
+
+def share_above(name: str, level: float, area: Area) -> Array:
+    """Of a risk factor that is given by centiles, by [sex, age from 30, quintile]."""
+    ranks, values = distribution(exposures()[name], area)
+    passed = np.clip((level - values[..., :-1]) / np.diff(values), 0, 1)
+    return 1 - ranks[0] - passed @ np.diff(ranks)
 
 
 def is_calibrated(exposure: str, area: Area) -> bool:

@@ -14,6 +14,8 @@ from simcore.models.lifecourse.conditions import conditions, illnesses
 from simcore.models.lifecourse.demography import Place
 from simcore.models.lifecourse.grids import in_bands
 from simcore.models.lifecourse.kernel import tables as k
+from simcore.places.nations import Nation
+from simcore.places.population import life_table
 
 HEADLINES = {
     "years_with_major_illness": "Major illness",
@@ -30,7 +32,7 @@ LAST_WORKING_AGE = 64  # in the costs of lost work
 @cache
 def outcomes() -> tuple[str, ...]:
     """The names along the outcome axis: the tally's columns, and then the sums made from them."""
-    return (*_tallied(), *_derived(), "alcohol_admissions")
+    return (*_tallied(), *_derived(), "years_of_life_lost", "alcohol_admissions")
 
 
 def _tallied() -> list[str]:
@@ -73,6 +75,12 @@ def reported() -> tuple[str, ...]:
     return (*HEADLINES, *(f"{kind}_{name}" for kind, names in groups.items() for name in names))
 
 
+@cache
+def years_left(nation: Nation) -> Array:
+    """Life expectancy in the middle of each [sex, band]."""
+    return life_table(nation, "ex")[:, np.array(k.BANDS) + k.BAND_WIDTH // 2]
+
+
 def positions(names: Iterable[str]) -> list[int]:
     return [outcomes().index(name) for name in names]
 
@@ -83,6 +91,7 @@ class Population:
 
     people: Array
     standard: Array  # each cell's share of its quintile's rate per 100,000
+    years_left: Array  # by [sex, band]: what a death loses
 
     @staticmethod
     def of(place: Place, period: range, oldest: int) -> "Population":
@@ -90,7 +99,8 @@ class Population:
         people = in_bands(place.population[first : first + len(period)])
         people[:, :, np.array(k.BANDS) > oldest] = 0
         standard = np.stack([rate_weights(year, k.BANDS) * year for year in people])
-        return Population(*(np.moveaxis(cells, -1, 1).copy() for cells in (people, standard)))
+        people, standard = (np.moveaxis(cells, -1, 1).copy() for cells in (people, standard))
+        return Population(people, standard, years_left(place.area.nation))
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,6 +122,7 @@ class Counts:
         np.divide(tally, tally[0, ..., :1], out=values[..., :count], dtype=float)
         for at, (parts, bands) in enumerate(_derived().values(), count):
             values[..., at] = values[..., parts].sum(axis=-1) * bands
+        values[..., -2] = values[..., k.DEATHS] * population.years_left
         dying = values[..., outcomes().index(f"deaths_{alcohol.CAUSE}")]
         values[..., -1] = dying * alcohol.admissions_per_death()[:, None]
         # The tally has the admissions of those who live with a condition, but not its first one.
@@ -133,6 +144,14 @@ class Counts:
     def rates(self) -> Array:
         """Likewise, standardised and per 100,000 years lived in that arm."""
         return self._summed(self.population.standard / self.per_person[..., k.YEARS])
+
+    def fewer_with(self, columns: list[int]) -> Array:
+        """Fewer people with a risk factor, by [column, year, quintile, sex, band].
+
+        It is the change in their share, so that keeping them alive does not count against it.
+        """
+        shares = self.per_person[..., columns] / self.per_person[..., [k.YEARS]]
+        return np.moveaxis(shares[0] - shares[-1], -1, 0) * self.population.people
 
     def life_expectancy(self) -> Array:
         """At the youngest age, by [arm, (in all, free of major illness), year, group, sex].

@@ -5,9 +5,8 @@ import numpy as np
 from simcore.models.lifecourse.kernel.lanes import Lanes, floor, inlined, lane_numbers, multiply_add
 from simcore.models.lifecourse.kernel.tables import LANES
 
-RANK, RANK_STEP, SMOKING, ACTIVITY, COVERED, STARTING, LIVED, CLOCK, ONSET, LENGTH, PRONE = range(
-    11
-)
+RANK, RANK_STEP, SMOKING, ACTIVITY, COVERED, STARTING = range(6)
+LIVED, CLOCK, ONSET, LENGTH, PRONE, STOPPING = range(6, 12)
 GOLDEN, FIRST_MIX, SECOND_MIX = map(
     np.uint64, (0x9E3779B97F4A7C15, 0xBF58476D1CE4E5B9, 0x94D049BB133111EB)
 )

@@ -142,6 +142,8 @@ def follow(
         row[k.DEATHS] += total(deaths)
         row[k.TREATED] += total(people * read(scratch.history, t, k.FIRST_REACHED))
         row[k.SPENDING] += total(people * read(scratch.history, t, k.SPENT))
+        row[k.YEARS_SMOKING] += total(years * read(scratch.history, t, k.SMOKES))
+        row[k.YEARS_OBESE] += total(years * read(scratch.history, t, k.OBESE))
         _tally_illness(conditions, age, years, spare, row)
         alive *= 1.0 - dying
 

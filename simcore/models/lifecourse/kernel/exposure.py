@@ -3,10 +3,10 @@
 from simcore.models.lifecourse.kernel import chance
 from simcore.models.lifecourse.kernel import tables as k
 from simcore.models.lifecourse.kernel.chance import uniform
+from simcore.models.lifecourse.kernel.delivery import change, forget
 from simcore.models.lifecourse.kernel.lanes import (
     Lanes,
     compiled,
-    floor,
     inlined,
     lanes,
     multiply_add,
@@ -17,7 +17,6 @@ from simcore.models.lifecourse.kernel.lanes import (
 from simcore.models.lifecourse.kernel.maths import (
     at_least,
     at_most,
-    between,
     curve,
     log,
     normal_rank,
@@ -72,8 +71,7 @@ def live(people: People, changes: Changes, count: int, cohort: Cohort, scratch: 
     smokes = cigarettes = pack_years = lanes(0.0)
     kept, cut_years = lanes(1.0), quit_years
     met_minutes = _met_minutes_a_day(people.met, cohort.key)
-    for at in range(count + 1):
-        write(scratch.spare, 0, at, lanes(0.0))
+    forget(count, scratch)
 
     for t in range(LEAD_IN + cohort.years):
         for at in range(len(people.drawn)):
@@ -89,7 +87,7 @@ def live(people: People, changes: Changes, count: int, cohort: Cohort, scratch: 
         write(history, t, k.SMOKES, smokes)
         # Those who have stopped keep the habit that they had, which is set in the earliest year.
         write(history, t, k.CIGARETTES, read(drawn, t, k.CIGARETTES) * (smokes if t else ever))
-        _change(changes, count, cohort, t, scratch)
+        change(changes, count, cohort, t, scratch)
         if count and t:
             _follow_salt(people.salt, k.YOUNGEST + _age(cohort, t), t, scratch)
 
@@ -116,32 +114,8 @@ def live(people: People, changes: Changes, count: int, cohort: Cohort, scratch: 
         write(history, t, k.FRUIT_AND_VEGETABLES, both)
         started = read(history, t, k.STATIN) - read(drawn, t, k.STATIN)
         write(history, t, k.LDL_FALL, started * people.ldl_fall)
+        write(history, t, k.OBESE, where(read(history, t, k.BMI) < people.obese_bmi, 0.0, 1.0))
         _follow_alcohol(people, t, history)
-
-
-@inlined
-def _change(changes: Changes, count: int, cohort: Cohort, t: int, scratch: Scratch) -> None:
-    """`scratch.spare` remembers whom each change has reached, and last whom any has."""
-    history, spent = scratch.history, lanes(0.0)
-    before = reached = read(scratch.spare, 0, count)
-    in_model = t >= LEAD_IN or cohort.year == 0  # later entrants are not reached until they enter
-    for at in range(count):
-        rule, was = changes.rules[at], read(history, t, changes.rows[at])
-        share = changes.reach[at, cohort.year + t] * in_model
-        share *= changes.applies[at, cohort.sex, cohort.quintile, _age(cohort, t)]
-        now = between(multiply_add(was, rule[0], rule[1]), rule[2], rule[3])
-        now = multiply_add(was - now, 1 - changes.dose[at, cohort.year + t], now)
-        rank = uniform(cohort.key, chance.COVERED, 0, 0) - rule[6]
-        covered = rank - floor(rank) < share
-        changed = covered & (was > rule[4]) & (now != was)
-        write(history, t, changes.rows[at], where(changed, now, was))
-        already = read(scratch.spare, 0, at)
-        spent += where(changed, (1.0 - already) * rule[5], 0.0)
-        write(scratch.spare, 0, at, where(changed, 1.0, already))
-        reached = where(changed, 1.0, reached)
-    write(scratch.spare, 0, count, reached)
-    write(history, t, k.FIRST_REACHED, reached - before)
-    write(history, t, k.SPENT, spent)
 
 
 @inlined

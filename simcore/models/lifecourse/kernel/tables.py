@@ -40,6 +40,8 @@ NAMED_ROWS = (
     "alcohol",
     "alcohol_excess",
     "alcohol_harm",
+    "bmi",
+    "obese",
     "first_reached",
     "spent",
 )
@@ -65,6 +67,8 @@ NAMED_ROWS = (
     ALCOHOL,
     ALCOHOL_EXCESS,
     ALCOHOL_HARM,
+    BMI,
+    OBESE,
     FIRST_REACHED,
     SPENT,
 ) = range(len(NAMED_ROWS))
@@ -80,8 +84,11 @@ TOTALS = (
     "qalys",
     "treated",
     "spent",
+    "smokers",
+    "obese",
 )
-YEARS, DEATHS, MAJOR, SCORE, COUNT, ADMISSIONS, QALYS, TREATED, SPENDING = range(len(TOTALS))
+YEARS, DEATHS, MAJOR, SCORE, COUNT, ADMISSIONS, QALYS, TREATED, SPENDING = range(len(TOTALS) - 2)
+YEARS_SMOKING, YEARS_OBESE = range(SPENDING + 1, len(TOTALS))
 PER_CONDITION = ("cases", "years_with", "deaths")
 CASES, YEARS_WITH, DEATHS_FROM = range(len(PER_CONDITION))
 CHANCE, RISK_IN_CASES, RISK = range(3)  # the columns of a tally of the start
@@ -90,6 +97,13 @@ CURVE, PER_UNIT, POWER, QUIT_SHARE, QUIT_RATIO = range(5)  # forms of relative r
 LIFELONG, CURED, SPELL = range(3)  # courses
 COURSE, RECURS, CURED_AFTER, GROUP, KILLS, PRONE, SCALED = range(7)  # a condition's traits
 START, ONSET, FATALITY, FIRST_FATALITY, ONE_YEAR, LONGER = range(6)  # the columns of `Rates.by_age`
+
+# The columns of `Changes.rules`. A value from `ABOVE` to `BELOW` becomes `SCALE` * value + `SHIFT`,
+# held from `FLOOR` to `CAP`. Blood pressure moves by `PRESSURE` for each unit of that change.
+SCALE, SHIFT, FLOOR, CAP, ABOVE, BELOW, PRESSURE, ONCE_GBP, YEARLY_GBP, FIRST_RANK = range(10)
+# Then the course of one that people enter: years, the hazards of stopping, and the last `t` + 1.
+ENTERS, LEADER, BUILDS, LASTS, FADES, FIRST_STOP, LATER_STOP, ENDS, BY_CONDITION = range(10, 19)
+HAVING, LACKING = 1, 2  # in `Changes.conditions`
 
 
 class People(NamedTuple):
@@ -107,6 +121,7 @@ class People(NamedTuple):
     met: Floats  # the least intensity, its trials and their chance, least and extra minutes
     salt: Floats  # the ideal; mmHg a gram at age 0, a year on, if high; what is high
     ldl_fall: float  # on starting a statin, in mmol/l
+    obese_bmi: float
     alcohol: Floats  # grams a day: where harm starts; the least excess
     alcohol_lags: Floats  # [years ago]: the share of today's harm that is due to them
 
@@ -150,15 +165,17 @@ class Rates(NamedTuple):
 
 
 class Changes(NamedTuple):
-    """What the scenario's arm does to people's exposures. `reach` is a share from 0 to 1."""
+    """What the scenario's arm does to people's exposures. Years count from the lead-in's start.
+
+    A standing change covers the share of people in `reach`, in each year. For one that people
+    enter, `reach` is the share to date, and each then follows its course on their own clock.
+    """
 
     rows: Whole  # [change]
-    rules: (
-        Floats  # [change, (scale, shift, lowest, highest, only above, cost per person, first rank)]
-    )
-    reach: Floats  # [change, year from the start of the lead-in]
-    dose: Floats  # likewise: the share of the change that is made
-    applies: Floats  # [change, sex, quintile, age]
+    rules: Floats  # [change, column]
+    reach: Floats  # [change, year, sex, quintile, age]
+    dose: Floats  # [change, year]: the share of the change that is made
+    conditions: Whole  # [change, condition]: people must have one of some, and none of others
 
 
 class Tables(NamedTuple):

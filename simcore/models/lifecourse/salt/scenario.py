@@ -143,7 +143,7 @@ def _target_year(period: range) -> Setting:
 def mean_intake(premises: Premises) -> float:
     """At the ages that the surveys cover, as far as the model does."""
     place = premises.place()
-    ranks, values = distribution(exposures()["salt"], place)
+    ranks, values = distribution(exposures()["salt"], place.area)
     flat_ends = np.concatenate([values[..., :1], values, values[..., -1:]], axis=-1)
     means = np.trapezoid(flat_ends, [0, *ranks, 1])
     surveyed = slice(AGES.index(OLDEST_SURVEYED) + 1)

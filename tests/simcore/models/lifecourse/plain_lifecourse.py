@@ -20,7 +20,7 @@ from simcore.models.lifecourse.kernel import tables as k
 from simcore.models.lifecourse.kernel.tables import LANES, LEAD_IN
 
 RANK, RANK_STEP, SMOKING, ACTIVITY, COVERED, STARTING, LIVED, CLOCK, ONSET, LENGTH = range(10)
-PRONE = 10
+PRONE, STOPPING = 10, 11
 SMOKING_DOSES = ("current_smoker", "cigarettes_per_day", "pack_years", "smoking_years")
 
 
@@ -209,7 +209,7 @@ def alcohol_harm(excess, nation):
 
 @cache
 def quantiles(model):
-    return {name: distribution(one, model.place) for name, one in exposures().items()}
+    return {name: distribution(one, model.place.area) for name, one in exposures().items()}
 
 
 def drawn_exposures(model, cohorts):
@@ -251,6 +251,8 @@ def lived_exposures(model, cohorts, drawn, changes, salt):
     quit_years = ever * np.maximum(gave_up - LEAD_IN - 1, 0)
     years = ever * (adult_years - LEAD_IN - 1 - quit_years)
     reached, places = np.zeros((len(changes), *cohorts.shape), bool), queues(changes, cohorts)
+    intakes = [Intakes(model, cohorts, changes, at) for at, c in enumerate(changes) if c.intake]
+    paid = np.zeros(cohorts.shape)
 
     for t in range(cohorts.ends[0]):
         n, sex, fifth, age, year = cohorts.at(t)
@@ -269,6 +271,8 @@ def lived_exposures(model, cohorts, drawn, changes, salt):
         now["cigarettes_per_day"] *= smokes if t else ever
 
         for change, place, already in zip(changes, places, reached[:, :n], strict=True):
+            if change.intake:
+                continue
             share = reach(change, sex, fifth, age, model.place.base_year + year)
             share *= t >= LEAD_IN
             was = now[change.row]
@@ -280,6 +284,10 @@ def lived_exposures(model, cohorts, drawn, changes, salt):
             already |= changed
             now["spent"] += already * change.cost_per_person_gbp  # to date
             now["reached"][already] = 1
+
+        for intake in intakes:
+            paid[:n] += intake.step(t, now)
+        now["spent"] += paid[:n]
 
         if changes and t:
             ideal, at_birth, a_year, if_high, high = salt
@@ -327,6 +335,45 @@ def queues(changes, cohorts):
         places.append(queue[exposure])
         queue[exposure] = (queue[exposure] - change.coverage) % 1
     return places
+
+
+class Intakes:
+    """A change that people enter, the last in its list. It is the first on its exposure."""
+
+    def __init__(self, model, cohorts, changes, at):
+        self.change, self.cohorts, self.base_year = changes[at], cohorts, model.place.base_year
+        self.entered = np.full(cohorts.shape, np.nan)
+        self.at = at
+
+    def step(self, t, now):
+        """Make this year's change, and return what it costs."""
+        change, course, cohorts = self.change, self.change.intake.course, self.cohorts
+        n, sex, fifth, age, year = cohorts.at(t)
+        entered, was = self.entered[:n], now[change.row]
+        if t >= LEAD_IN:
+            to_date = np.concatenate([0 * change.entries[:1], change.entries.cumsum(axis=0)])
+            step = self.base_year + year - change.years.start
+            low, high = (
+                to_date[np.clip(step + end, 0, len(change.years)), sex, fifth, age, None]
+                for end in (0, 1)
+            )
+            place = cohorts.uniform(COVERED, n=n)
+            entered[(low <= place) & (place < high) & (was > change.above) & np.isnan(entered)] = t
+        # Each stops when the share who are still on it falls to their own chance.
+        chance, stay_first = cohorts.uniform(STOPPING, self.at, n=n), 1 - course.first_stop
+        stays = np.where(
+            chance > stay_first,
+            np.log(chance) / np.log(stay_first),
+            1 + np.log(chance / stay_first) / np.log(1 - course.later_stop),
+        )
+        entry_year = (self.base_year + year - t)[:, None] + entered
+        stays = np.minimum(np.minimum(stays, course.lasts), course.until - entry_year)
+        since = t + 0.5 - entered
+        built = np.minimum(np.minimum(since, stays) / course.builds, 1)
+        dose = np.nan_to_num(built * np.clip(1 - (since - stays) / course.fades, 0, 1))
+        for one in (change, *change.also):
+            now[one.row] += dose * ((one.scale - 1) * now[one.row] + one.shift)
+        return np.nan_to_num(np.clip(stays - (t - entered), 0, 1)) * change.yearly_cost_gbp
 
 
 def reach(change, sex, fifth, age, year):
@@ -437,6 +484,8 @@ def follow(model, tables, risks, cohorts, history, start, tally):
         columns += [np.vecdot(lived, values) for values in illness(model.conditions, now, age)]
         for to_date in (history["reached"], history["spent"]):
             columns.append(np.vecdot(people, to_date[t, :n] - to_date[t - 1, :n]))
+        obese = history["bmi"][t, :n] >= constant("obese_bmi")
+        columns += [np.vecdot(lived, one) for one in (history["current_smoker"][t, :n], obese)]
         for new, has, fatality in zip(cases, now.values(), fatalities, strict=True):
             columns += [new, np.vecdot(lived, has), np.vecdot(per_hazard, fatality)]
         np.add.at(tally, (year, fifth, sex, band), np.transpose(columns))

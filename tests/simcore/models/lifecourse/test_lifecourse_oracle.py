@@ -9,9 +9,10 @@ from numpy.testing import assert_allclose
 from scipy.special import ndtr, ndtri
 
 from simcore.measures import uncertainty
+from simcore.models.interface.reach import Reach
 from simcore.models.lifecourse import engine
 from simcore.models.lifecourse.baseline import Premises, baseline
-from simcore.models.lifecourse.changes import Change, changes_table
+from simcore.models.lifecourse.changes import Change, Course, Intake, changes_table
 from simcore.models.lifecourse.exposures import history_rows
 from simcore.models.lifecourse.kernel import disease, maths
 from simcore.models.lifecourse.kernel import tables as k
@@ -22,6 +23,7 @@ from simcore.places.catalogue import scotland
 from tests.simcore.models.lifecourse import plain_lifecourse as plain
 
 PERIOD, KEY = range(2024, 2040), 7
+INTAKE = Intake(Reach(), Course(1.5, 9, 2.5, first_stop=0.4, later_stop=0.1, until=2035))
 CHANGES = (
     Change("bmi", PERIOD, shift=-1.5, quintiles=[1, 2], cost_per_person_gbp=50),
     Change("sbp", PERIOD[2:9], cap=135, above=150, sexes=["male"], ages=range(40, 75)),
@@ -33,6 +35,16 @@ CHANGES = (
     Change("statin", PERIOD[1:12], scale=0, shift=1, coverage=0.7, ages=range(40, 85)),
     Change("alcohol", PERIOD, scale=0.6, above=16, coverage=0.5),
     Change("alcohol", PERIOD[3:], cap=10, coverage=0.25, cost_per_person_gbp=20),
+    Change(
+        "total_cholesterol",
+        PERIOD[1:4],
+        scale=0.8,
+        above=5,
+        yearly_cost_gbp=30,
+        intake=INTAKE,
+        entries=np.full((3, 2, 5, len(k.AGES)), 0.25),
+        also=[Change("fruit", PERIOD, shift=80, intake=INTAKE)],
+    ),
 )
 RANKS = {"central": central, "drawn": lambda name: uncertainty.ranks(name, 20, 1)[3]}
 
