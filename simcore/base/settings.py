@@ -9,7 +9,7 @@ from simcore.base.errors import InputError, quote
 from simcore.base.inputs import rows_of
 
 # Apart, so that one model's settings stale no other's cubes.
-TABLES = ("settings.csv", "cvd/settings.csv", "budget/settings.csv")
+TABLES = ("settings.csv", "cvd/settings.csv", "budget/settings.csv", "actions/settings.csv")
 # Commas only as thousands separators, so that a decimal comma is refused and not misread.
 NUMBER = re.compile(r"[-+]?((\d{1,3}(,\d{3})+|\d+)(\.\d*)?|\.\d+)(e[-+]?\d{1,3})?", re.ASCII)
 

@@ -38,6 +38,8 @@ def entered(boxes: "MultiDict[str, str]") -> Document:
         if name == "area" and texts[0].startswith(PACKED):
             document[name] = from_link(texts[0].removeprefix(PACKED))
         elif part := re.fullmatch(rf"{presenter.parts}\.(\d\d?)\.(\w+)", name):
+            if texts[0].startswith(PACKED):
+                value = from_link(texts[0].removeprefix(PACKED)).get("changes", [])
             parts.setdefault(int(part[1]), {})[part[2]] = value
         elif name.startswith("assumptions."):
             document.setdefault("assumptions", {})[name.partition(".")[2]] = value

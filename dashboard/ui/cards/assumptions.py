@@ -6,7 +6,7 @@ from dashboard.ui import formats
 from simcore.base.documents import Document
 from simcore.base.inputs import rows_of
 from simcore.base.settings import Setting, settings
-from simcore.models.cohort.interventions import USERS_OWN
+from simcore.models.interface.action import USERS_OWN
 
 Line = tuple[str, str, str, str]
 
@@ -36,6 +36,8 @@ def table_lines(path: str) -> Iterator[Line]:
 
 def text_of(value: object) -> str:
     """A value from a document, as a table shows it."""
+    if isinstance(value, bool):
+        return "Yes" if value else "No"
     if isinstance(value, list):
         return ", ".join(map(text_of, value))
     return formats.exact(value) if isinstance(value, int | float) else str(value).replace("_", " ")

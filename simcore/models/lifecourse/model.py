@@ -13,7 +13,7 @@ from simcore.models.lifecourse.salt import scenario as salt_scenario
 from simcore.models.lifecourse.salt import validation as salt_validation
 from simcore.places.catalogue import ENGLAND, Area, cube_key, scotland, stored_areas, whole
 
-VERSION = 6  # the heart model's people come from this engine, so raise its version too
+VERSION = 7  # the heart model's people come from this engine, so raise its version too
 INPUTS = ("nations", "health", "cohort", "lifecourse")
 PROJECTIONS = Cube(
     "lifecourse-areas",

@@ -10,13 +10,20 @@ from simcore.places.catalogue import ENGLAND, Area
 from simcore.places.notes import lender
 
 NOISY = 0.1  # the share of an effect that noise may reach before it is pointed out
+STAYS_COUNTED = "unplanned admissions due to alcohol and the modelled conditions"
 DELAY = (
     "Stopping smoking, statins and lower blood pressure start to prevent heart disease within a "
-    "year or two. Most other effects take about five years, and up to nine for cancers."
+    "year or two, as losing weight does diabetes. Most other effects take about five years, and "
+    "up to nine for cancers."
 )
 AFTER_THE_PERIOD = (
     "Years of life, QALYs and savings are for life. Every change stops at the end of the period."
 )
+OWN_COURSE = (
+    "Years of life, QALYs and savings are for life. Treatment stops at the end of the period, and "
+    "each person's effect then runs its course. Only people aged 30 and over are treated."
+)
+RAN_OUT = "Some places are not filled or paid for, as nobody eligible is left untreated."
 SOME_START_AGAIN = (
     "Some who stop smoking start again, and many of the young would have stopped later anyway. So "
     "each gains far less than the years that are quoted for stopping for good."

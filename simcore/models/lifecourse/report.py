@@ -1,5 +1,6 @@
 """Running a scenario, and everything that there is to say about it."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -12,7 +13,7 @@ from simcore.measures.economics import (
     discount_factors,
 )
 from simcore.measures.noise import Estimate
-from simcore.measures.scorecard import Effects, scored
+from simcore.measures.scorecard import Effects, Scoring, scored
 from simcore.measures.summary import (
     BOUNDED,
     Breakdown,
@@ -22,9 +23,10 @@ from simcore.measures.summary import (
     period_figures,
 )
 from simcore.measures.uncertainty import multipliers, tilts
-from simcore.models.interface import Blocks, Effort, Findings, Row, YearlyReport, as_rows
+from simcore.models.interface import Blocks, Effort, Findings, Row, Run, YearlyReport, as_rows
 from simcore.models.lifecourse import notes
 from simcore.models.lifecourse.baseline import baseline
+from simcore.models.lifecourse.delivery import Delivery
 from simcore.models.lifecourse.experiment import Experiment
 from simcore.models.lifecourse.kernel import tables as k
 from simcore.models.lifecourse.outcomes import Counts, positions
@@ -45,14 +47,14 @@ class LifecourseReport(YearlyReport[LifecourseScenario]):
 
     @property
     def stays_counted(self) -> str:
-        return "unplanned admissions due to alcohol and the modelled conditions"
+        return notes.STAYS_COUNTED
 
     def note_on(self, row: Row) -> str:
         return notes.note_on(row)
 
     @property
     def actions(self) -> list[str]:
-        return [change["exposure"] for change in self.scenario.document.get("changes", [])]
+        return self.scenario.exposures
 
     def own_cautions(self) -> list[str]:
         scenario, changes = self.scenario, self.scenario.changes
@@ -60,7 +62,8 @@ class LifecourseReport(YearlyReport[LifecourseScenario]):
         return [
             f"{notes.DELAY} Counts within this period miss much of the benefit."
             * (acting < SHORT_YEARS),
-            notes.AFTER_THE_PERIOD,
+            notes.RAN_OUT * bool(self.findings["unfilled"]),
+            notes.OWN_COURSE if any(one.intake for one in changes) else notes.AFTER_THE_PERIOD,
             notes.SOME_START_AGAIN * ("smoking" in self.actions),
             *self._longer_lives,
             *scenario.evidence_cautions,
@@ -76,23 +79,41 @@ class LifecourseReport(YearlyReport[LifecourseScenario]):
 
 def work_out(scenario: LifecourseScenario, effort: Effort) -> Findings:
     """The findings of a `LifecourseReport`."""
+    return run(scenario, effort).findings
+
+
+def run(scenario: LifecourseScenario, effort: Effort) -> Run:
+    """The draws of its `scoring` are in halves."""
+    return _findings(scenario, *simulated(scenario, effort))
+
+
+def simulated(
+    scenario: LifecourseScenario, effort: Effort, for_life: bool = True
+) -> tuple[dict[int, Delivery], Counts, dict[str, Array]]:
+    """Each intake's delivery, the mean counts, and the statistics by [draw, half, ...]."""
+    experiment = _experiment(scenario, effort.threads, for_life)
     drawing = effort.between(CALIBRATION_SHARE_OF_WORK, 1)
-    blocks = drawing.each(*blocks_of(scenario, effort.threads))
-    mean, halves = _experiment(scenario, effort.threads).gathered(blocks, scenario.draws)
-    return _findings(scenario, mean, halves)
+    blocks = drawing.each(*_blocks(scenario, experiment))
+    return experiment.deliveries, *experiment.gathered(blocks, scenario.draws)
 
 
 def blocks_of(scenario: LifecourseScenario, threads: int | None = 1) -> Blocks:
     """How to work out one block of draws, and how many there are."""
-    return _experiment(scenario, threads).blocks(
+    return _blocks(scenario, _experiment(scenario, threads))
+
+
+def _blocks(scenario: LifecourseScenario, experiment: Experiment) -> Blocks:
+    return experiment.blocks(
         lambda counts: _statistics(scenario, counts), scenario.draws, scenario.seed, scenario.people
     )
 
 
-def _experiment(scenario: LifecourseScenario, threads: int | None) -> Experiment:
-    model = baseline(scenario.premises, threads)
+def _experiment(
+    scenario: LifecourseScenario, threads: int | None, for_life: bool = True
+) -> Experiment:
+    model, prices = baseline(scenario.premises, threads), scenario.prices["healthcare"]
     return Experiment(
-        model, scenario.period, scenario.changes, scenario.oldest, scenario.prices["healthcare"]
+        model, scenario.period, scenario.changes, scenario.oldest, prices if for_life else None
     )
 
 
@@ -124,7 +145,12 @@ def _statistics(scenario: LifecourseScenario, counts: Counts) -> dict[str, Array
     }
 
 
-def _findings(scenario: LifecourseScenario, mean: Counts, halves: dict[str, Array]) -> Findings:
+def _findings(
+    scenario: LifecourseScenario,
+    deliveries: dict[int, Delivery],
+    mean: Counts,
+    halves: dict[str, Array],
+) -> Run:
     shown, assumed = positions(scenario.outcomes), scenario.assumptions
     counts, rates = mean.counts[:, shown], mean.rates[:, shown]
     result = QuintileResult(
@@ -135,18 +161,21 @@ def _findings(scenario: LifecourseScenario, mean: Counts, halves: dict[str, Arra
         rates[0] - rates[-1],
     )
     central = {name: values.mean(axis=(0, 1)) for name, values in halves.items()}
-    tilt = tilts("a change", scenario.draws, scenario.seed)
+    tilt = tilts(scenario.evidence, scenario.draws, scenario.seed)
     halves |= {name: np.einsum("d...q,dq->d...q", halves[name], tilt) for name in BY_FIFTH}
     programme, care = (_cost_multipliers(scenario, name) for name in ("the programme", "care"))
     halves["gains"][:, :, SAVINGS:] *= care[..., None, None]
 
-    ledger = Ledger(_cost(scenario, central["spent"]), central["savings"])
-    drawn_ledger = Ledger(programme * _cost(scenario, halves["spent"]), care * halves["savings"])
+    fixed = _fixed_cost(scenario, deliveries.values())
+    ledger = Ledger(central["spent"] + fixed, central["savings"])
+    drawn_ledger = Ledger(programme * (halves["spent"] + fixed), care * halves["savings"])
+    treated = central["treated"] + sum(one.treated.sum() for one in deliveries.values())
     accounts = Account(central["gains"], ledger.cost), Account(halves["gains"], drawn_ledger.cost)
     appraisal = Appraisal(scenario.terms, *accounts, lambda figure: Estimate.of(figure).draws)
     draws = _draws(result.overall(), halves, drawn_ledger)
     columns = {
-        "treated": central["treated"],
+        "treated": treated,
+        **_headcounts(mean, deliveries.values()),
         **period_figures(result, ledger, assumed["discount_pct"]),
         **{f"{name}_gained": gain for name, gain in zip(GAINS, central["healthier"], strict=True)},
         **limits(draws),
@@ -169,28 +198,42 @@ def _findings(scenario: LifecourseScenario, mean: Counts, halves: dict[str, Arra
         Estimate.of(halves["prevented"]).interval,
         np.ones_like(counts[0, 0]),  # each year's rate is already for the years lived in it
     )
-    return {
+    effects = _effects(central), _effects(halves)
+    scoring = Scoring(treated, result.population, scenario.price_year, *effects, appraisal)
+    findings = {
         **breakdown._asdict(),
+        "unfilled": np.array(sum(one.unfilled for one in deliveries.values())),
         "saved_by_quintile": Estimate.of(saved).ranged,
         "ledger": np.array([ledger.cost, ledger.savings]),
         "expectancy": Estimate.of(halves["expectancy"]).ranged,
         **as_rows(columns, len(shown)),
-        **scored(
-            central["treated"],
-            result.population,
-            scenario.price_year,
-            _effects(central),
-            _effects(halves),
-            appraisal,
-        ),
+        **scored(*scoring),
     }
+    drawn = (Estimate.of(halves[name]).draws for name in ("yearly", "prevented", "rate"))
+    return Run(findings, scoring, *drawn)
 
 
-def _cost(scenario: LifecourseScenario, per_person: Array) -> Array:
-    """By [..., year]. It is not known unless every change was given one."""
-    changes = scenario.changes
-    fixed = [sum(c.cost_gbp for c in changes if year in c.years) for year in scenario.period]
-    return (per_person + fixed) * (1 if {c.has_cost for c in changes} == {True} else np.nan)
+def _fixed_cost(scenario: LifecourseScenario, deliveries: Iterable[Delivery]) -> Array:
+    """What the kernel does not count, by [year]."""
+    cost, years = scenario.standing_cost, np.array(scenario.period)
+    for one in deliveries:
+        treated = one.treated.sum(axis=1)
+        cost[np.isin(years, one.change.years)] += one.change.cost_per_person_gbp * treated
+    return cost
+
+
+def _headcounts(mean: Counts, deliveries: Iterable[Delivery]) -> dict[str, float]:
+    """What officers count. Fewer smokers and fewer with obesity are in the year with fewest."""
+    columns = [k.YEARS_SMOKING, k.YEARS_OBESE]
+    fewer = mean.fewer_with(columns).sum(axis=(2, 3, 4))
+    peaks = np.abs(fewer).argmax(axis=1)
+    smokers, obese = fewer[range(len(fewer)), peaks]
+    return {
+        "people_who_quit": sum(one.quitters for one in deliveries) or smokers,
+        "fewer_smokers": smokers,
+        "fewer_obese": obese,
+        "fewer_obese_pct": 100 * obese / mean.counts[0, k.YEARS_OBESE, peaks[-1]].sum(),
+    }
 
 
 def _effects(figures: dict[str, Array]) -> Effects:

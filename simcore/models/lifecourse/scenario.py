@@ -3,6 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
+import numpy as np
+
 from simcore.base.axes import Array
 from simcore.base.documents import Document
 from simcore.base.settings import Setting, settings
@@ -10,7 +12,8 @@ from simcore.models.interface import VALUE_ASSUMPTIONS, Scenario, ScenarioReader
 from simcore.models.lifecourse import demography
 from simcore.models.lifecourse.baseline import Premises
 from simcore.models.lifecourse.care_costs import COST_SETS, DEFAULT_COSTS, price_year, prices
-from simcore.models.lifecourse.changes import Change, changeable, read_change
+from simcore.models.lifecourse.change_reader import read_change
+from simcore.models.lifecourse.changes import Change, changeable
 from simcore.models.lifecourse.kernel.tables import OLDEST
 from simcore.models.lifecourse.notes import limits_note
 from simcore.models.lifecourse.outcomes import reported
@@ -37,6 +40,17 @@ class LifecourseScenario(Scenario):
     oldest: ClassVar[int] = OLDEST  # whose results are counted
 
     @property
+    def exposures(self) -> list[str]:
+        """Those that the user named."""
+        changes = self.document.get("changes", [])
+        return [one["exposure"] for change in changes for one in (change, *change.get("also", []))]
+
+    @property
+    def evidence(self) -> str:
+        """What keys the draws of its gradient and its cost."""
+        return "a change"
+
+    @property
     def outcomes(self) -> tuple[str, ...]:
         return reported()
 
@@ -46,15 +60,21 @@ class LifecourseScenario(Scenario):
         return {"healthcare": prices(self.care_costs)[:, None]}
 
     @property
+    def standing_cost(self) -> Array:
+        """Pounds by [year] that do not depend on whom it reaches. NaN if any cost is not known."""
+        cost = [sum(c.cost_gbp for c in self.changes if year in c.years) for year in self.period]
+        return np.array(cost) * (1.0 if {c.has_cost for c in self.changes} == {True} else np.nan)
+
+    @property
     def size(self) -> int:
         return self.draws * self.people
 
     @property
     def evidence_cautions(self) -> list[str]:
         """What to know about the figures that it rests on."""
-        named = {change["exposure"] for change in self.document.get("changes", [])}
+        moves = {"bmi"} if any(one.pressure for one in self.changes) else set()
         return [
-            *(one.caution for key, one in changeable().items() if key in named),
+            *(one.caution for key, one in changeable().items() if key in {*self.exposures} - moves),
             limits_note(self.area),
         ]
 
@@ -81,9 +101,10 @@ def read_scenario(document: object) -> LifecourseScenario:
     care_costs = given.choice("care_costs", COST_SETS, "set of costs") or DEFAULT_COSTS
     given.finish()
 
-    changes = [read_change(one, period) for one in top.tables("changes", MOST_CHANGES)]
+    read = (read_change(one, period) for one in top.tables("changes", MOST_CHANGES))
+    changes = [replace(one, evidence=f"change {at}") for at, one in enumerate(read) if one]
     shared = top.checked(**draws), area, period, assumptions, price_year(care_costs)
-    return LifecourseScenario(*shared, premises, people, care_costs, tuple(filter(None, changes)))
+    return LifecourseScenario(*shared, premises, people, care_costs, tuple(changes))
 
 
 def read_area_and_period(top: ScenarioReader) -> tuple[Area, range]:

@@ -3,17 +3,21 @@
 import math
 
 from dashboard.address.fields import standard_areas
+from dashboard.pages.plan.lifecourse.inputs import CONDITION_LABELS, LABELS, PRESSURE_LABEL
 from dashboard.ui.boxes import Boxes, Groups, adder, closing, shown
 from dashboard.ui.content import Fieldset, Form, Input
 from simcore.base.documents import Document
 from simcore.base.settings import settings
+from simcore.models.interface.reach import TARGETINGS
 from simcore.models.lifecourse.care_costs import COST_SETS, DEFAULT_COSTS, price_year
-from simcore.models.lifecourse.changes import (
+from simcore.models.lifecourse.change_reader import (
+    COURSE,
     LEVEL_LABELS,
     change_settings,
-    changeable,
+    eligible_conditions,
     level_settings,
 )
+from simcore.models.lifecourse.changes import SMOKING, changeable
 from simcore.models.lifecourse.demography import LAST_YEAR
 from simcore.models.lifecourse.scenario import ASSUMPTIONS, MOST_CHANGES, SWITCHES, start_setting
 from simcore.places.catalogue import ENGLAND, scotland
@@ -85,6 +89,7 @@ def _change(change: Boxes) -> Fieldset:
             change.number("scale", math.nan, "Or multiply it by", "0.9 takes a tenth off."),
         ]
         rules = list(levels.values())
+        amounts += [change.switch("moves_pressure", PRESSURE_LABEL)] * (name == "bmi")
     return Fieldset(
         change.path.rstrip("."),
         exposure.name if exposure else "A change",
@@ -97,9 +102,11 @@ def _change(change: Boxes) -> Fieldset:
         ],
         {
             **({"Set a limit or a target": rules} if rules else {}),
-            "Limit it by age or sex": [
+            "Treat so many people a year instead": _intake(change, name),
+            "Limit it by age, sex or illness": [
                 *(change.number(key, setting=ranges[key]) for key in ("min_age", "max_age")),
                 change.sex(),
+                *(_conditions(change, key, label) for key, label in CONDITION_LABELS.items()),
             ],
             "Say when, and what it costs": [
                 change.number("start_year", math.nan, hint="The scenario's first, if empty."),
@@ -109,10 +116,33 @@ def _change(change: Boxes) -> Fieldset:
                 ),
                 change.number("cost_gbp", label="Yearly cost in this area (£)"),
                 change.number("cost_per_person_gbp", hint="Paid once for each person."),
+                change.number("yearly_cost_gbp", math.nan),
+                change.number("uncertainty_pct", 0, hint="Half the width of its 95% interval."),
             ],
         },
         removable=True,
     )
+
+
+def _intake(change: Boxes, exposure: str) -> list[Input]:
+    strategies = {"" if key == "need" else key: one.label for key, one in TARGETINGS.items()}
+    chosen = Boxes({k: v for k, v in change.values.items() if v != "need"}, change.path)
+    hint = "For one year, unless you say how many years it lasts. Leave the share above empty."
+    course = ["quit_pct"] if exposure == SMOKING else COURSE
+    inputs = [
+        change.number("treated", label="People treated a year", hint=hint),
+        chosen.menu("targeting", "Who gets it", [("", strategies)]),
+        *(change.number(key, math.nan, LABELS.get(key, "")) for key in course),
+    ]
+    if also := change.values.get("also"):  # only a file can add these, but a form must keep them
+        packed = shown({"changes": also})
+        kept = Boxes({"also": packed}, change.path)
+        inputs.append(kept.menu("also", "Its other effects", [("", {packed: "Keep", "": "Drop"})]))
+    return inputs
+
+
+def _conditions(change: Boxes, key: str, label: str) -> Input:
+    return change.menu(key, label, [("", {"": "No rule", **eligible_conditions()})])
 
 
 def _assumptions(assumed: Boxes, as_published: bool) -> list[Input]:

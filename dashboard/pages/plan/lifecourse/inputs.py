@@ -10,7 +10,8 @@ from simcore.base.inputs import rows_of, sources, table
 from simcore.base.settings import settings
 from simcore.base.text import listed, span
 from simcore.models.lifecourse.care_costs import COST_SETS, unit_costs
-from simcore.models.lifecourse.changes import LEVEL_LABELS, changeable
+from simcore.models.lifecourse.change_reader import LEVEL_LABELS
+from simcore.models.lifecourse.changes import changeable
 from simcore.models.lifecourse.conditions import Condition, conditions, illnesses
 from simcore.models.lifecourse.disease_rates import own_measures
 from simcore.models.lifecourse.exposures import CALIBRATED_TO, exposures, is_calibrated, salt_level
@@ -33,14 +34,21 @@ EXPECTANCY = (
     "This is what a 30-year-old could expect if that year's rates of death and illness lasted for "
     "life. Women and men count equally."
 )
+CONDITION_LABELS = {"with_conditions": "Only those with", "without_conditions": "Not those with"}
+PRESSURE_LABEL = "Blood pressure follows weight"
 LABELS = {
     **LEVEL_LABELS,
+    **CONDITION_LABELS,
+    "moves_pressure": PRESSURE_LABEL,
+    "treated": "People treated a year",
+    "targeting": "Who gets it",
+    "quit_pct": "Share who stop for a year because of it (%)",
     "quintiles": "Deprivation fifths (1 is the most deprived)",
     "sex": "Sex",
     "cost_gbp": "Yearly cost (£)",
 }
 ALCOHOL_STAYS = "admissions for alcohol, at the price of an average stay"
-SHOWN_APART = ("exposure", "start_year", "delivery_years")
+SHOWN_APART = ("exposure", "start_year", "delivery_years", "also")
 
 
 def starred(condition: Condition) -> str:
@@ -151,6 +159,9 @@ def lines(scenario: LifecourseScenario) -> Iterator[Line]:
             key: f"{text_of(given[key])} {exposure.unit}" for key in LEVEL_LABELS if key in given
         }
         yield from given_lines(exposure.name, given | levels, LABELS, SHOWN_APART)
+        for other in given.get("also", []):
+            name = f"{changeable()[other['exposure']].name}, in the same people"
+            yield from given_lines(name, other, LABELS, SHOWN_APART)
 
     chosen, premises = scenario.document.get("assumptions", {}), scenario.premises
     if scenario.area != ENGLAND:
