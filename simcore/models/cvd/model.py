@@ -13,7 +13,7 @@ HEART = StoredModel(
     work_out=report.work_out,
     report=report.HeartReport,
     checks=validation.checks,
-    version=5,
+    version=6,
     inputs=(*LIFECOURSE.inputs, "cvd"),
     examples=lambda: examples_in("cvd", scotland()),
 )
