@@ -9,6 +9,7 @@ BENCHMARKS = [
     "cohort",
     "pages",
     "places",
+    "actions",
     "scenario",
     "lifecourse",
     "kernel",

@@ -1,12 +1,12 @@
 """All 40 interventions for one area over 20 years, from the cube and from the engine."""
 
 from functools import partial
+from unittest import mock
 
 from benchmarks.timing import report, timed
+from simcore.actions.compare import comparison
 from simcore.models.cohort import cube
-from simcore.models.cohort.appraisal import appraise
 from simcore.models.cohort.baselines import BASELINES
-from simcore.models.cohort.compare import comparison, tabulate
 from simcore.models.cohort.interventions import interventions
 from simcore.models.cohort.people import build_cohort
 from simcore.models.cohort.question import Question
@@ -15,7 +15,8 @@ EVERY = list(interventions().values())
 
 
 def from_engine(question):
-    tabulate(question, [appraise(question, item) for item in EVERY])
+    with mock.patch("simcore.actions.answer.look_up", return_value=None):
+        comparison(question, EVERY)
 
 
 def main():

@@ -12,6 +12,7 @@ from simcore.plans.registry import cubes
 
 PLACES = 30
 MAPS = ["smoking-cessation", "alcohol-brief-intervention", "20mph-limits", "living-wage"]
+MAPS += ["tirzepatide", "stop-smoking-services", "retailer-targets"]
 
 
 def pages(slug, queries, before=lambda: None):
@@ -25,6 +26,8 @@ def main():
     english = [f"area={key}" for key, area in areas().items() if area.nation == ENGLISH]
     chosen = random.Random(1).sample(english, 2 * (PLACES + 1))
     report("Compare, in an English place", pages("compare", chosen[::2]), 100)
+    one_set = [f"{query}&evidence=recent" for query in random.Random(2).sample(english, PLACES + 1)]
+    report("Compare, with one set of evidence", pages("compare", one_set), 100)
     report("Today, in an English place", pages("today", chosen[1::2]), 200)
     for kind, name in (("council", "authorities"), ("board", "care boards")):
         maps = [f"area=England&map={kind}&intervention={item}" for item in [MAPS[-1], *MAPS]]

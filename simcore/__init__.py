@@ -2,6 +2,7 @@
 
 from simcore.api import (
     compare,
+    list_actions,
     list_areas,
     optimise,
     project,
@@ -19,6 +20,7 @@ __all__ = [
     "InputError",
     "InputWarning",
     "compare",
+    "list_actions",
     "list_areas",
     "optimise",
     "project",

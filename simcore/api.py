@@ -8,6 +8,8 @@ from typing import cast
 
 import pandas as pd
 
+from simcore.actions import catalogue
+from simcore.actions.compare import answer, tabulate
 from simcore.base.checks import check_table
 from simcore.base.documents import Document, read_file
 from simcore.base.errors import InputError, InputWarning
@@ -15,10 +17,8 @@ from simcore.base.text import one_line
 from simcore.budget.model import BUDGET
 from simcore.budget.report import BudgetReport
 from simcore.measures.scorecard import Scorecard
-from simcore.models.cohort import interventions as catalogue
 from simcore.models.cohort.baselines import DEFAULT_BASELINE
-from simcore.models.cohort.compare import answer, tabulate
-from simcore.models.cohort.notes import reach_note
+from simcore.models.cohort.interventions import interventions as triple_i
 from simcore.models.cohort.question import Question
 from simcore.models.cvd.people_file import score_file
 from simcore.models.interface import Effort, Report, Scenario
@@ -43,25 +43,34 @@ def compare(
     treated: int | None = None,
     reach_pct: float | None = None,
     interventions: str | Iterable[str] = (),
+    all_actions: bool = False,
 ) -> pd.DataFrame:
     """One row for each intervention and outcome, with NaN for what is not known.
 
     `area` is a name, several councils joined by "+", an area file's path, or a mapping with its
     keys. Services treat everyone eligible within the targeting, unless `treated` or `reach_pct`
-    says otherwise. All interventions are covered unless some are named.
+    says otherwise. It covers Triple I's 40 interventions, unless some actions are named, or
+    `all_actions` asks for every one that is offered in the area.
     """
     question = Question.parse(
         unattended.located(area), baseline, years, targeting, treated, reach_pct
     )
     names = [interventions] if isinstance(interventions, str) else list(interventions)
-    chosen = map(catalogue.find_intervention, names or catalogue.interventions())
-    appraisals = [answer(question, item) for item in dict.fromkeys(chosen)]
-    for appraisal in appraisals:
-        if appraisal.intervention.individual and (note := reach_note(question, appraisal)):
-            warnings.warn(f"{appraisal.intervention.name}: {note}", InputWarning, stacklevel=2)
-    if note := place_note(question.area, question.baseline.year):
+    every = catalogue.offered(question.area, question.baseline) if all_actions else []
+    ids = [catalogue.find_action(name).id for name in names] + [item.id for item in every]
+    answers = [answer(question, catalogue.actions()[id]) for id in dict.fromkeys(ids or triple_i())]
+    notes = [
+        *(
+            f"{one.action.name}: {one.reach_note}"
+            for one in answers
+            if one.action.individual and one.reach_note
+        ),
+        place_note(question.area, question.baseline.year),
+        catalogue.SETS_DIFFER * (len({one.action.model for one in answers}) > 1),
+    ]
+    for note in filter(None, notes):
         warnings.warn(note, InputWarning, stacklevel=2)
-    return tabulate(question, appraisals)
+    return tabulate(answers)
 
 
 def run(
@@ -106,8 +115,8 @@ def scorecards(
 def report_on(source: Source, area: Source | None, effort: Effort) -> Report[Scenario]:
     """What `run` and the command share. Not public."""
     scenario = _scenario(source, area)
-    if scenario.area_note:
-        warnings.warn(scenario.area_note, InputWarning, stacklevel=3)
+    for note in filter(None, scenario.warnings):
+        warnings.warn(note, InputWarning, stacklevel=3)
     return build_report(scenario, effort)
 
 
@@ -196,6 +205,11 @@ def list_areas() -> pd.DataFrame:
         }
         for area in areas().values()
     )
+
+
+def list_actions(area: Source | None = None) -> pd.DataFrame:
+    """One row for each action that is offered in an area, or for every one if none is given."""
+    return catalogue.action_rows(None if area is None else area_of(unattended.located(area)))
 
 
 def today(area: Source = "Scotland") -> pd.DataFrame:

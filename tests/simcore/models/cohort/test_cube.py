@@ -1,11 +1,13 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from numpy.testing import assert_allclose
 
+from simcore.actions.compare import answer, tabulate
 from simcore.models.cohort.appraisal import appraise
 from simcore.models.cohort.baselines import BASELINES
-from simcore.models.cohort.compare import answer, comparison, tabulate
 from simcore.models.cohort.cube import look_up
 from simcore.models.cohort.interventions import interventions
 from simcore.models.cohort.question import Question
@@ -38,8 +40,9 @@ def test_every_stored_answer_is_the_engines(baseline):
 @given(questions, any_service | any_intervention)
 def test_any_reach_and_targeting_is_exact(question, item):
     worked = appraise(question, item)
-    assert_same(answer(question, item), worked)
-    ours, engines = comparison(question, [item]), tabulate(question, [worked])
+    found = answer(question, item)
+    assert_same(found.appraisal, worked)
+    ours, engines = tabulate([found]), tabulate([replace(found, result=worked.result)])
     for column in ["baseline", "prevented_pct", "sii_baseline", "sii_change_pct", "rii_change_pct"]:
         assert_allclose(ours[column], engines[column], rtol=1e-5, atol=1e-6)
 

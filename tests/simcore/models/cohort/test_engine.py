@@ -6,8 +6,8 @@ from hypothesis import given
 from numpy.testing import assert_allclose
 
 import simcore
+from simcore.actions.compare import comparison
 from simcore.models.cohort.appraisal import _cohort, appraise, detail, treated_people
-from simcore.models.cohort.compare import comparison
 from simcore.models.cohort.effects import timeline
 from simcore.models.cohort.engine import _follow
 from simcore.models.cohort.interventions import interventions

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import simcore
+from simcore.actions.compare import DOUBT
 from simcore.base.inputs import table
 from simcore.measures.economics import equity_weights, uprating
-from simcore.models.cohort.compare import DOUBT
 from simcore.models.cohort.draws import Draws
 from simcore.models.cohort.effects import timeline
 from simcore.models.cohort.feasibility import check
