@@ -57,3 +57,6 @@ def slow(*cases):
 
 # The smallest, one with few people in most fifths, one that splits councils, and two of many.
 ODD_PLACES = ["Isles of Scilly", "City of London", "NHS Frimley", "Kent", "Leeds + NHS Frimley"]
+
+
+MIXED = GLASGOW.with_name("leeds-plan.toml")

@@ -1,5 +1,6 @@
 """The models, and how a scenario of any of them is checked and run."""
 
+from simcore.actions.model import PLAN
 from simcore.base.checks import Check
 from simcore.base.cubes import Cube
 from simcore.base.reader import Reader, ScenarioError
@@ -13,20 +14,25 @@ from simcore.plans import opinions
 from simcore.profiles import validation as profiles
 
 MODELS: dict[str, Model] = {
-    one.id: one for one in (COHORT, LIFECOURSE, SALT, SODIUM, HEART, BUDGET)
+    one.id: one for one in (COHORT, PLAN, LIFECOURSE, SALT, SODIUM, HEART, BUDGET)
 }
 DEFAULT_MODEL = COHORT
 
 
 def model_of(document: object) -> Model:
-    """The one that a document names or implies. Raises a `ScenarioError` if there is none."""
+    """The one that a document names or implies, or that its actions need.
+
+    Raises a `ScenarioError` if there is none.
+    """
     top = Reader(document)
     top.check_format()
-    if named := top.choice("model", MODELS, "model"):
-        return MODELS[named]
-    if "model" in top:
+    named = top.choice("model", MODELS, "model")
+    if "model" in top and not named:
         raise ScenarioError(top.problems)
-    return next((m for m in MODELS.values() if m.implied_by and m.implied_by in top), DEFAULT_MODEL)
+    implied = (one.id for one in MODELS.values() if one.implied_by and one.implied_by in top)
+    family = MODELS[named or next(implied, DEFAULT_MODEL.id)].family
+    extending = (one for one in MODELS.values() if one.extends == family and one.claims(document))
+    return next(extending, MODELS[family])
 
 
 def check(document: object) -> Scenario:
