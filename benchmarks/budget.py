@@ -2,9 +2,8 @@
 
 from benchmarks.timing import report, timed
 from simcore.budget import curves
-from simcore.budget.market import Market
 from simcore.budget.scenario import read_scenario
-from simcore.budget.solver import best
+from simcore.budget.solver import best, market_of
 from simcore.plans.registry import build_report
 
 CASES = {
@@ -18,7 +17,7 @@ def main():
     for name, document in CASES.items():
 
         def market(document=document):
-            return Market.of(read_scenario(document))
+            return market_of(read_scenario(document))
 
         report(f"{name}: one optimum", timed(lambda: best(market()), 20), 200)
         report("    its frontier", timed(lambda: curves.frontier(market()), 5), 2000)

@@ -1,1 +1,1 @@
-"""Spending a budget on the cohort model's interventions."""
+"""Spending a budget on the actions of one set of evidence."""

@@ -57,9 +57,9 @@ def returns(market: Market) -> pd.DataFrame:
 def redrawn(market: Market, effort: Effort) -> Array:
     """The best plan by [draw, lot], in those draws of effects and costs that allow one."""
     scenario = market.scenario
-    items = [option.item for option in scenario.options]
     doubt = Doubt(scenario.draws, scenario.seed)
-    effects, costs = doubt.effects(items, market.exposed), doubt.costs(items)
+    effects = market.strengths(doubt)
+    costs = np.transpose([doubt.price(option.item.id) for option in scenario.options])
     plans = effort.each(lambda at: relaxed(market.scaled(effects[at], costs[at])), scenario.draws)
     return np.reshape([plan for plan in plans if plan is not None], (-1, len(market.cost)))
 

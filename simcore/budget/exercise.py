@@ -11,8 +11,9 @@ from simcore.base.axes import Array
 from simcore.base.documents import Document
 from simcore.base.reader import Reader, ScenarioError
 from simcore.budget import curves, rival_plans
-from simcore.budget.market import Market
+from simcore.budget.market import Market, Score
 from simcore.budget.scenario import pounds, read_scenario
+from simcore.budget.solver import market_of
 from simcore.models.cohort.interventions import interventions
 from simcore.models.interface.reach import TARGETINGS
 from simcore.places.catalogue import Area
@@ -133,10 +134,10 @@ class Exercise:
     def units(self, plan: Plan) -> Array:
         return rival_plans.by_hand(self.market, plan.pounds, plan.targeting)
 
-    def score(self, plan: Plan) -> rival_plans.Score:
-        return rival_plans.score(self.market, self.units(plan))
+    def score(self, plan: Plan) -> Score:
+        return self.market.score(self.units(plan))
 
-    def share_of_best(self, score: rival_plans.Score) -> float:
+    def share_of_best(self, score: Score) -> float:
         return score.health / self.most_health if self.most_health else 0
 
 
@@ -144,4 +145,4 @@ class Exercise:
 def exercise(area: Area, years: int, budget: float) -> Exercise:
     """For a budget in pounds, with gains counted over `years`. The last few are kept."""
     document = {"model": "budget", "area": reference(area), "years": years, "budget_gbp": budget}
-    return Exercise(Market.of(read_scenario(document)))
+    return Exercise(market_of(read_scenario(document)))

@@ -1,15 +1,16 @@
 """The limits on a plan. Each has a name, so that those that clash can be named."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import combinations
 
 import numpy as np
 
-from simcore.base.axes import QUINTILES, Array, divide
+from simcore.base.axes import Array, divide
 from simcore.base.inputs import rows_of
 from simcore.budget.market import Market
 from simcore.budget.scenario import Option
+from simcore.models.cohort.risk_factors import risk_factors
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,16 +86,9 @@ def _ceilings(market: Market) -> Iterator[Limit]:
 
 def _pools(market: Market) -> Iterator[Limit]:
     """Services for one risk factor draw on the same people, and nobody is treated twice."""
-    sharing = defaultdict(list)
-    for at, option in enumerate(market.scenario.options):
-        if option.item.individual:
-            sharing[option.item.risk_factor].append(at)
-    for factor, options in sharing.items():
-        lots = np.isin(market.option, options) & np.equal.outer(
-            range(len(QUINTILES)), market.quintile
-        )
-        eligible = np.where(lots, market.most, np.inf).min(axis=1)
-        name = f"the {eligible.sum():,.0f} people eligible for help with {factor.name.lower()}"
+    for factor, (lots, eligible) in market.pools.items():
+        need = risk_factors()[factor].name.lower() if factor in risk_factors() else "heart risk"
+        name = f"the {eligible.sum():,.0f} people eligible for help with {need}"
         yield Limit(name, lots.astype(float), eligible)
 
 
@@ -103,3 +97,7 @@ def _alternatives(market: Market) -> Iterator[Limit]:
     for row in rows_of("budget/alternatives.csv"):
         if (lots := np.isin(ids, row["interventions"].split())).sum() > 1:
             yield _one(f"only one change to {row['subject']}", lots.astype(float), 1)
+    for one, other in combinations((option.item for option in market.scenario.options), 2):
+        if other.id in one.excludes:
+            lots = np.isin(ids, [one.id, other.id])
+            yield _one(f"only one of {one.name} and {other.name}", lots.astype(float), 1)

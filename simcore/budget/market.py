@@ -6,6 +6,7 @@ lot the engine is linear, so these figures are exact but for the overlap between
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,20 +14,27 @@ from numpy.typing import NDArray
 from simcore.base.axes import QUINTILES, Array, divide
 from simcore.base.documents import Document
 from simcore.base.inputs import constant
-from simcore.budget.scenario import BALANCE, GAP, QALYS, Budget
-from simcore.measures import appraisal
-from simcore.measures.counts import QuintileResult, outcome_index
+from simcore.budget.scenario import BALANCE, GAP, Budget
+from simcore.measures.counts import QuintileResult
 from simcore.measures.inequality import mean_rate, rii, sii
-from simcore.models.cohort import lifetime
-from simcore.models.cohort import package as cohort
-from simcore.models.cohort.lifetime import Lifetime
-from simcore.models.cohort.scenario import read_scenario
+from simcore.models.cohort.doubt import Doubt
+from simcore.models.interface import Findings
 
 EVERYWHERE = -1  # a policy's quintile
-SAMPLE_PCT = 10  # of those eligible: few enough for every service on one pool to find its own
 SPARE = 1e-3  # of a person, left in a pool so that rounding never overdraws it
+NO_COST = "Its cost here is not known"
 # The engine's overlap falls most on the most deprived, so a plan keeps this far inside the line.
 WIDENING_MARGIN = 0.03
+
+
+@dataclass(frozen=True)
+class Score:
+    """What a plan spends and does. `health` is the gain in the budget's `health_outcome`."""
+
+    spent_gbp: float
+    health: float
+    narrowing_pct: float  # of the SII
+    rii_change_pct: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,55 +50,21 @@ class Market:
     # What is not known counts for nothing.
     result: QuintileResult
     left_out: dict[str, str]  # options that cannot be chosen on their merits, and why
-    exposed: list[Array]  # by option: each fifth's share who have its risk factor
 
-    @staticmethod
-    def of(scenario: Budget) -> "Market":
-        options, fifths = scenario.options, range(len(QUINTILES))
-        sample = [
-            _part(scenario, at) | ({"reach_pct": SAMPLE_PCT} if one.item.individual else {})
-            for at, one in enumerate(options)
-        ]
-        package = cohort.Package(read_scenario(scenario.package(sample)))
-        option, quintile = np.transpose(
-            [
-                (at, fifth)
-                for at, one in enumerate(options)
-                for fifth in (fifths if one.item.individual else [EVERYWHERE])
-            ]
-        )
-        is_policy = quintile == EVERYWHERE
-        treated = np.array([one.starters[0].sum(axis=(0, 1)) for one in package.deliveries])[option]
-        sampled = np.where(is_policy, 1, treated[range(len(option)), quintile])
-        unit = divide(is_policy[:, None] | np.equal.outer(quintile, fifths), sampled[:, None], 0)
-        most = np.where(is_policy, treated.any(axis=1), sampled * 100 / SAMPLE_PCT - SPARE)
-        prices = np.array([part.intervention.cost_gbp for part in package.scenario.parts])
-        cost = np.where(is_policy, package.cost.sum(axis=1)[option], prices[option])
+    def strengths(self, doubt: Doubt) -> Array:
+        """Multipliers of the options' effects, by [draw, option, quintile]."""
+        raise NotImplementedError
 
-        each, gap = (
-            package.each_alone().by_quintile().overall(),
-            outcome_index(scenario.gap_outcome),
-        )
-        if scenario.health_outcome == QALYS:
-            # Gains in whole lives hardly overlap, so they are set against all that could be lived.
-            expected, gained = (
-                each.population * lifetime.YEARS,
-                _qalys(Lifetime(package.scenario).each_alone()),
-            )
-        else:
-            health = outcome_index(scenario.health_outcome)
-            expected, gained = each.baseline[health], each.prevented[:, health]
-        result = QuintileResult(
-            each.population,
-            expected,
-            gained[option] * unit,
-            each.baseline_rate[gap],
-            each.prevented_rate[option, gap] * unit,
-        )
-        most = np.floor(np.maximum(most, 0)) * ~np.isnan(cost)
-        exposed = list(map(package.cohort.share_exposed, package.scenario.items))
-        lots = option, quintile, most, np.nan_to_num(cost)
-        return Market(scenario, *lots, result, _left_out(scenario, package), exposed)
+    def score(self, units: Array) -> Score:
+        raise NotImplementedError
+
+    def by_fifth(self, units: Array) -> Array:
+        """By [funded option, (people treated, pounds, health gained), quintile]."""
+        raise NotImplementedError
+
+    def refined(self, units: Array, found: Findings) -> Self:
+        """In the light of this plan's full run."""
+        return self
 
     @property
     def is_policy(self) -> NDArray[np.bool_]:
@@ -126,23 +100,18 @@ class Market:
 
     def estimate(self, units: Array) -> dict[str, float]:
         """A plan's gains, allowing for options that would prevent the same events."""
-
-        def together(gains: Array, baseline: Array) -> Array:
-            shares = divide(gains * units[:, None], baseline, 0)
-            return baseline * (
-                1
-                - np.prod(
-                    [1 - shares[self.option == at].sum(axis=0) for at in set(self.option)], axis=0
-                )
-            )
-
         result = self.result
+        fall = self.together(units, result.prevented_rate, result.baseline_rate)
         return {
-            "health": float(together(result.prevented, result.baseline).sum()),
-            "narrowing_pct": float(
-                self._narrowing(together(result.prevented_rate, result.baseline_rate))
-            ),
+            "health": float(self.together(units, result.prevented, result.baseline).sum()),
+            "narrowing_pct": float(self._narrowing(fall)),
         }
+
+    def together(self, units: Array, gains: Array, baseline: Array) -> Array:
+        """By [quintile], from each unit's gains by [lot, quintile]."""
+        shares = divide(gains * units[:, None], baseline, 0)
+        left = [1 - shares[self.option == at].sum(axis=0) for at in set(self.option)]
+        return baseline * (1 - np.prod(left, axis=0))
 
     def _narrowing(self, falls: Array) -> Array:
         people = self.result.population
@@ -162,6 +131,19 @@ class Market:
         weight = self.scenario.equality_weight_pct / 100
         return (1 - weight) * 100 * self.health / self.expected + weight * self.narrowing
 
+    @cached_property
+    def pools(self) -> dict[str, tuple[NDArray[np.bool_], Array]]:
+        """By risk factor: its services' lots by [quintile, lot], and the most eligible for any."""
+        items = [one.item for one in self.scenario.options]
+        factors = np.array([item.factor * item.individual for item in items])[self.option]
+        in_fifth = np.equal.outer(range(len(QUINTILES)), self.quintile)
+        each = {
+            str(factor): in_fifth & (factors == factor)
+            for factor in dict.fromkeys(factors)
+            if factor
+        }
+        return {factor: (lots, (lots * self.most).max(axis=1)) for factor, lots in each.items()}
+
     def capacity(self, at: int) -> float:
         """The most people that a service may treat."""
         reach = self.most[self.option == at].sum() * self.scenario.capacity_pct / 100
@@ -175,7 +157,7 @@ class Market:
     def by_option(self, amounts: Array) -> Array:
         return np.bincount(self.option, amounts, len(self.scenario.options)).astype(float)
 
-    def scaled(self, strengths: Array, prices: Array) -> "Market":
+    def scaled(self, strengths: Array, prices: Array) -> Self:
         """With each option's effect multiplied by [option, quintile], and its cost by [option]."""
         strength, result = strengths[self.option], self.result
         effects = {
@@ -192,38 +174,26 @@ class Market:
             if total and self.scenario.options[at].item.individual:
                 shares = [float(f"{100 * n / total:.10g}") for n in units[self.option == at]]
                 parts.append(
-                    _part(self.scenario, at) | {"treated": int(total), "quintile_shares": shares}
+                    part_of(self.scenario, at) | {"treated": int(total), "quintile_shares": shares}
                 )
             elif total:
-                parts.append(_part(self.scenario, at))
+                parts.append(part_of(self.scenario, at))
         return self.scenario.package(parts)
 
 
-def health_gained(package: cohort.Package, outcome: str) -> Array:
-    """Each part's share of an aim's outcome, by [part, quintile]. QALYs are for life."""
-    if outcome == QALYS:
-        return _qalys(Lifetime(package.scenario).by_part)
-    return package.by_part().by_quintile().overall().prevented[:, outcome_index(outcome)]
-
-
-def _qalys(gains: Array) -> Array:
-    return gains[:, appraisal.QALYS].sum(axis=1)
-
-
-def _left_out(scenario: Budget, package: cohort.Package) -> dict[str, str]:
-    unknown = package.stays_unknown & (scenario.health_outcome == "hospital_stays")
-    reasons = {
-        "Its effect on hospital stays is not known": unknown,
-        "Its cost here is not known": np.isnan(package.cost.sum(axis=1)),
-    }
-    options = scenario.options
-    return {
-        options[at].item.id: why for why, holds in reasons.items() for at in np.flatnonzero(holds)
-    }
-
-
-def _part(scenario: Budget, at: int) -> Document:
+def part_of(scenario: Budget, at: int) -> Document:
     option = scenario.options[at]
     return {"id": option.item.id} | (
         {} if option.cost_gbp is None else {"cost_gbp": option.cost_gbp}
+    )
+
+
+def lots_of(scenario: Budget) -> NDArray[np.intp]:
+    """Each lot's option and quintile, by [2, lot]."""
+    return np.transpose(
+        [
+            (at, fifth)
+            for at, one in enumerate(scenario.options)
+            for fifth in (range(len(QUINTILES)) if one.item.individual else [EVERYWHERE])
+        ]
     )

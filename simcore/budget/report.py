@@ -1,21 +1,25 @@
 """The best plan for a budget, run in the full engine, and everything around it."""
 
+from collections.abc import Collection
 from dataclasses import asdict, replace
 from functools import cached_property
+from typing import Any, cast
 
 import numpy as np
 import pandas as pd
 
+from simcore.actions.model import PLAN
 from simcore.base.axes import QUINTILES, Array, divide
+from simcore.base.documents import Document
 from simcore.budget import curves, rival_plans
-from simcore.budget.market import Market, health_gained
+from simcore.budget.market import Market
 from simcore.budget.scenario import Budget
-from simcore.budget.solver import best
+from simcore.budget.solver import best, clash, market_of
 from simcore.measures.uncertainty import interval
-from simcore.models.cohort import report as cohort
-from simcore.models.cohort.package import Package
+from simcore.models.cohort.doubt import Doubt
+from simcore.models.cohort.model import COHORT
 from simcore.models.cohort.scenario import read_scenario
-from simcore.models.interface import Effort, Findings, Report
+from simcore.models.interface import Effort, Findings, Model, Report, YearlyReport
 
 BEST, PRESENT, EVEN = "The best plan", "Your present spending", "An even split"
 DRAWS_SHARE_OF_WORK = 0.5
@@ -30,6 +34,7 @@ class BudgetReport(Report[Budget]):
 
     `allocation` has a row for each funded intervention and quintile, and `options` one for each on
     offer. `rivals` sets the plan beside other ways to spend. `frontier` and `returns` are curves.
+    `other` has a row for each option that the other set of evidence would buy instead.
     """
 
     @property
@@ -37,32 +42,37 @@ class BudgetReport(Report[Budget]):
         return self.engine.stays_counted
 
     @cached_property
-    def engine(self) -> cohort.CohortReport:
-        """The best plan, as a package that has been run."""
-        return cohort.CohortReport(read_scenario(self.findings["plan"]), self.findings)
+    def engine(self) -> YearlyReport[Any]:
+        """The best plan, as a scenario that has been run."""
+        model = _model_of(self.findings["plan"])
+        return cast(
+            YearlyReport[Any], model.report(model.read(self.findings["plan"]), self.findings)
+        )
 
     @property
     def rows(self) -> pd.DataFrame:
         return self.engine.rows
 
     @property
-    def actions(self) -> list[str]:
+    def actions(self) -> Collection[str]:
         return self.engine.actions
 
     def own_cautions(self) -> list[str]:
-        scenario, bought = self.scenario, self.engine.scenario.parts
+        scenario = self.scenario
         limited = scenario.capacity_pct < 100 or any(o.capacity < np.inf for o in scenario.options)
-        services = any(part.intervention.individual for part in bought)
+        services = any(o.item.individual for o in scenario.options if o.item.id in self.actions)
         return [NO_CAPACITY * (services and not limited), *self.engine.own_cautions()]
 
 
 def work_out(scenario: Budget, effort: Effort) -> Findings:
     """The findings of a `BudgetReport`."""
-    market = Market.of(scenario)
+    market = market_of(scenario)
     units = best(market)
     drawn = curves.redrawn(market, replace(effort, threads=1).between(0, DRAWS_SHARE_OF_WORK))
-    plan = read_scenario(market.package(units))
-    engine = cohort.work_out(plan, replace(effort, in_full=False).between(DRAWS_SHARE_OF_WORK, 1))
+    model = _model_of(market.package(units))
+    plan = model.read(market.package(units))
+    engine = model.work_out(plan, replace(effort, in_full=False).between(DRAWS_SHARE_OF_WORK, 1))
+    estimate, market = market.estimate(units)["health"], market.refined(units, engine)
     rivals = {
         BEST: units,
         PRESENT: rival_plans.present_spending(market),
@@ -70,16 +80,17 @@ def work_out(scenario: Budget, effort: Effort) -> Findings:
     }
     return engine | {
         "plan": plan.document,
-        "allocation": _allocation(market, units, Package(plan), drawn),
+        "allocation": _allocation(market, units, Doubt(plan.draws, plan.seed), drawn),
         "options": _options(market, units, drawn),
         "rivals": pd.DataFrame(
-            {"name": name, **asdict(rival_plans.score(market, one))}
+            {"name": name, **asdict(market.score(one))}
             for name, one in rivals.items()
             if name == BEST or one.any() or (name == PRESENT and scenario.present_spend_gbp)
         ),
         "frontier": curves.frontier(market),
         "returns": curves.returns(market),
-        "estimate": market.estimate(units)["health"],  # by the optimiser
+        "estimate": estimate,  # by the optimiser
+        "other": _other(scenario.other),
         "unspent_gbp": float(scenario.budget - market.spend @ units),
         # Of the user's present spending, what buys nothing in the model.
         "present_unused_gbp": float(scenario.present_spend_gbp - market.spend @ rivals[PRESENT]),
@@ -87,22 +98,28 @@ def work_out(scenario: Budget, effort: Effort) -> Findings:
     }
 
 
-def _allocation(market: Market, units: Array, package: Package, drawn: Array) -> pd.DataFrame:
-    """A policy has a row for each quintile, with its cost shared by who gets it."""
-    scenario, rows = market.scenario, []
+def _model_of(plan: Document) -> Model:
+    """An optimum that is within its limits needs no check that it can be carried out."""
+    return PLAN if PLAN.claims(plan) else replace(COHORT, read=read_scenario)
+
+
+def _other(scenario: Budget) -> pd.DataFrame:
+    """It is empty if that set has nothing on offer, or cannot meet the limits."""
+    rows: list[tuple[object, ...]] = []
+    if scenario.options and not clash(market := market_of(scenario)):
+        units = best(market)
+        funded = (scenario.options[at].item for at in np.flatnonzero(market.by_option(units)))
+        totals = (one.sum(axis=-1) for one in market.by_fifth(units))
+        rows = [(item.id, item.name, *one) for item, one in zip(funded, totals, strict=True)]
+    return pd.DataFrame(rows, columns=["intervention", "name", "treated", "cost_gbp", "prevented"])
+
+
+def _allocation(market: Market, units: Array, doubt: Doubt, drawn: Array) -> pd.DataFrame:
+    """A policy has a row for each quintile."""
+    scenario, rows, strengths = market.scenario, [], market.strengths(doubt)
     funded = np.flatnonzero(market.by_option(units))
-    gains, items = (
-        health_gained(package, scenario.health_outcome),
-        [o.item for o in scenario.options],
-    )
-    strengths = package.scenario.doubt.effects(items, market.exposed)
-    for at, delivery, gained, moved in zip(
-        funded, package.deliveries, gains, package.transfers, strict=True
-    ):
+    for at, (treated, cost, gained) in zip(funded, market.by_fifth(units), strict=True):
         item, lots = scenario.options[at].item, np.flatnonzero(market.option == at)
-        treated = units[lots] if item.individual else delivery.starters[0].sum(axis=(0, 1))
-        cost = market.cost[lots] * (treated if item.individual else divide(treated, treated.sum()))
-        cost = moved if item.is_transfer else cost
         gained = gained * (np.nan if item.id in market.left_out else 1)
         ends = interval(gained * strengths[:, at])
         chance = np.broadcast_to(_chance(drawn[:, lots]), len(QUINTILES))

@@ -1,27 +1,12 @@
-"""Plans that people make by hand, and any plan's result in the full engine."""
+"""Plans that people make by hand."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import numpy as np
 
 from simcore.base.axes import QUINTILES, Array
-from simcore.budget.market import Market, health_gained
-from simcore.measures.counts import outcome_index
-from simcore.measures.summary import health_figures
-from simcore.models.cohort.package import Package
-from simcore.models.cohort.scenario import read_scenario
+from simcore.budget.market import Market
 from simcore.models.interface.reach import TARGETINGS
-
-
-@dataclass(frozen=True)
-class Score:
-    """What a plan spends and does. `health` is the gain in the budget's `health_outcome`."""
-
-    spent_gbp: float
-    health: float
-    narrowing_pct: float  # of the SII
-    rii_change_pct: float
 
 
 def by_hand(
@@ -35,15 +20,17 @@ def by_hand(
     The strongest service has first call on a shared pool, so spending more never does less.
     """
     options, units = market.scenario.options, np.zeros_like(market.most)
-    left: dict[object, Array] = {}  # of each pool
+    left = {factor: eligible.copy() for factor, (_, eligible) in market.pools.items()}
     for at in np.argsort(-market.by_option(market.health), kind="stable"):
         lots, item = market.option == at, options[at].item
         money, price = pounds.get(item.id, 0), market.cost[lots][0]
         if not item.individual:
             units[lots] = market.most[lots] * (money > 0 and money >= price - 0.5)
         elif money:
-            pool = left.setdefault(item.risk_factor, market.most[lots].copy())
-            within = pool * np.isin(QUINTILES, TARGETINGS[targeting.get(item.id, "need")].quintiles)
+            pool = left[item.factor]
+            within = np.minimum(pool, market.most[lots]) * np.isin(
+                QUINTILES, TARGETINGS[targeting.get(item.id, "need")].quintiles
+            )
             capacity = market.capacity(at) if within_capacity else np.inf
             people = min(money / price if price else np.inf, capacity, within.sum())
             units[lots] = np.floor(within * people / (within.sum() or 1))
@@ -73,19 +60,6 @@ def present_spending(market: Market) -> Array:
     """It is being spent already, so no capacity holds it back."""
     pounds = {one.item.id: one.present_spend_gbp for one in market.scenario.options}
     return by_hand(market, pounds, {}, within_capacity=False)
-
-
-def score(market: Market, units: Array) -> Score:
-    scenario = market.scenario
-    package = Package(read_scenario(market.package(units)))
-    figures = health_figures(package.result().by_quintile().overall())
-    gap = outcome_index(scenario.gap_outcome)
-    return Score(
-        spent_gbp=float(market.spend @ units),
-        health=float(health_gained(package, scenario.health_outcome).sum()),
-        narrowing_pct=float(0 - figures["sii_change_pct"][gap]),
-        rii_change_pct=float(figures["rii_change_pct"][gap]),
-    )
 
 
 def whole_price(market: Market, at: int) -> float:

@@ -3,14 +3,18 @@
 import math
 import re
 from dataclasses import dataclass, replace
+from functools import cached_property
 
+from simcore.actions.catalogue import actions, find_action, local, offered
 from simcore.base.documents import Document
 from simcore.base.reader import Reader
 from simcore.base.settings import settings
 from simcore.measures.counts import OUTCOMES
-from simcore.models.cohort.interventions import Intervention, find_intervention, interventions
+from simcore.models.cohort.baselines import Baseline
 from simcore.models.cohort.scenario import OnBaseline, read_area_and_baseline, standard_assumptions
 from simcore.models.interface import ScenarioReader
+from simcore.models.interface.action import SETS, Action
+from simcore.places.catalogue import Area
 
 QALYS, GAP, BALANCE = "qalys", "sii", "balance"
 AIMS = {
@@ -21,7 +25,7 @@ AIMS = {
     GAP: "Narrow the gap most",
     BALANCE: "Balance health and the gap",
 }
-DEFAULT_AIM = next(iter(AIMS))
+DEFAULT_AIM, DEFAULT_SET = next(iter(AIMS)), "triple-i"
 SWITCHES = {
     "never_widen": "The gap must not widen",
     "national": "National policies are on offer too",
@@ -33,7 +37,7 @@ SIZES = {"k": 1e3, "thousand": 1e3, "m": 1e6, "million": 1e6, "bn": 1e9, "billio
 
 @dataclass(frozen=True)
 class Option:
-    item: Intervention
+    item: Action
     capacity: float = math.inf
     min_spend_gbp: float = 0
     max_spend_gbp: float = math.inf
@@ -56,7 +60,22 @@ class Budget(OnBaseline):
     capacity_pct: float
     never_widen: bool
     spend_revenue: bool
-    options: tuple[Option, ...]  # all that are on offer
+    evidence_set: str
+    on_offer: tuple[Option, ...]  # in either set
+
+    @cached_property
+    def options(self) -> tuple[Option, ...]:
+        """Those in its own set."""
+        return tuple(one for one in self.on_offer if one.item.evidence_set == self.evidence_set)
+
+    @property
+    def other(self) -> "Budget":
+        """The same sum and limits, in the other set. It may have no options."""
+        return replace(self, evidence_set=min(SETS.keys() - {self.evidence_set}))
+
+    @property
+    def engines(self) -> frozenset[str]:
+        return frozenset(one.item.model for one in self.options)
 
     @property
     def title(self) -> str:
@@ -77,7 +96,7 @@ class Budget(OnBaseline):
         return sum(option.present_spend_gbp for option in self.options)
 
     def package(self, parts: list[Document]) -> Document:
-        """A scenario for the cohort model, in the same setting."""
+        """A scenario of these parts, in the same setting."""
         shared = ("area", "baseline", "years", "seed")
         setting = {key: self.document[key] for key in shared}
         return {"title": self.title, "model": "cohort", **setting, "interventions": parts}
@@ -97,18 +116,25 @@ def read_scenario(document: object) -> Budget:
     on = {name: top.switch(name, default=False) for name in SWITCHES}
 
     listed: dict[str, Option] = {}
-    for given in top.tables("options", len(interventions())):
-        if option := _option(given):
+    for given in top.tables("options", len(actions())):
+        if option := _option(given, area, baseline):
             if option.item.id in listed:
                 given.refuse("id", "This option is listed already.")
             listed[option.item.id] = option
     if on["only_listed"] and not listed:
         top.refuse("only_listed", "List at least one option.")
-    options = tuple(
-        listed.get(key, Option(item))
-        for key, item in interventions().items()
-        if key in listed or (not on["only_listed"] and (on["national"] or item.level == "local"))
+    on_offer = tuple(
+        listed.get(item.id, Option(item))
+        for item in offered(area, baseline)
+        if item.id in listed
+        or (not on["only_listed"] and (on["national"] or item.level == "local"))
     )
+    sets = {one.item.evidence_set for one in listed.values()}
+    chosen = top.choice("evidence", SETS, "set of evidence")
+    chosen = chosen or (sets.pop() if len(sets) == 1 else DEFAULT_SET)
+    if on_offer and not any(one.item.evidence_set == chosen for one in on_offer):
+        why = "Nothing in this set is on offer. Recent evidence needs the current baseline."
+        top.refuse("evidence", "None of the listed options is in this set." if listed else why)
     return Budget(
         document=top.checked(years=years, aim=aim, **draws),
         area=area,
@@ -122,7 +148,8 @@ def read_scenario(document: object) -> Budget:
         capacity_pct=capacity_pct,
         never_widen=on["never_widen"],
         spend_revenue=on["spend_revenue"],
-        options=options,
+        evidence_set=chosen,
+        on_offer=on_offer,
     )
 
 
@@ -137,12 +164,12 @@ def _pounds(given: Reader, key: str, required: bool = False) -> float | None:
     return given.read(key, lambda value: pounds(value, key), required)
 
 
-def _option(given: Reader) -> Option | None:
-    key = given.read("id", lambda name: find_intervention(name).id, required=True)
+def _option(given: Reader, area: Area, baseline: Baseline) -> Option | None:
+    key = given.read("id", lambda name: local(find_action(name), area, baseline).id, required=True)
     if key is None:
         given.abandon()
         return None
-    item = interventions()[key]
+    item = actions()[key].in_place(area)
     if not item.individual:
         given.forbid(["capacity"], "This policy reaches everyone, or is not adopted.")
     price = (

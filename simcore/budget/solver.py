@@ -1,26 +1,36 @@
 """The best plan, by mixed-integer programming with HiGHS."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from simcore.base.axes import Array
 from simcore.base.reader import ScenarioError
 from simcore.base.text import listed
+from simcore.budget.cohort_market import CohortMarket
 from simcore.budget.limits import Limit, limits_of
 from simcore.budget.market import Market
 from simcore.budget.scenario import BALANCE, GAP, Budget, read_scenario
+from simcore.budget.stored_market import StoredMarket
 
 GAP_TO_BEST = 1e-7
 WHOLE = 1e-6  # of a person: nearer than this is the solver's rounding
 FEW_PEOPLE = 100
 MOST_ROUNDS = 8
+MARKETS: dict[str, Callable[[Budget], Market]] = {
+    "triple-i": CohortMarket.of,
+    "recent": StoredMarket.of,
+}
+
+
+def market_of(scenario: Budget) -> Market:
+    return MARKETS[scenario.evidence_set](scenario)
 
 
 def check(document: object) -> Budget:
     """The scenario, once it is known that some plan meets all of its limits."""
     scenario = read_scenario(document)
-    market = Market.of(scenario)
+    market = market_of(scenario)
     if scenario.aim in (GAP, BALANCE) and not market.has_gap:
         why = f"{scenario.area.label} has no clear gap to narrow. Choose another aim."
         raise ScenarioError({"aim": why}, scenario.document)

@@ -3,12 +3,15 @@
 import math
 
 from dashboard.address.fields import fields
-from dashboard.pages.plan.cohort.form import COST_LABELS
+from dashboard.pages.plan.cohort.form import cost_label
 from dashboard.ui.boxes import Boxes, adder, shown
 from dashboard.ui.content import Fieldset, Form
+from simcore.actions.catalogue import actions
 from simcore.budget.scenario import AIMS, BALANCE, DEFAULT_AIM, SWITCHES
 from simcore.models.cohort.baselines import DEFAULT_BASELINE
-from simcore.models.cohort.interventions import LEVELS, interventions
+from simcore.models.interface.action import LEVELS, SETS
+
+USUAL_SET = "Triple I, or the set that my options are in"
 
 
 def build_form(top: Boxes) -> Form:
@@ -20,6 +23,7 @@ def build_form(top: Boxes) -> Form:
         top.area(),
         top.menu("aim", "Aim", [("", AIMS)], DEFAULT_AIM, redraws=True),
         *[top.number("equality_weight_pct", sourced=True)] * weighs,
+        top.menu("evidence", "Choose from", [("", {"": USUAL_SET, **SETS})]),
         top.number("years", label="Years to count the gains over"),
         switches.pop("never_widen"),
         top.number("capacity_pct", hint="Real services reach far fewer than all."),
@@ -37,21 +41,21 @@ def build_form(top: Boxes) -> Form:
         closing=Fieldset(
             "closing",
             "What is on offer",
-            "Everything that a council or health board can buy. Services run for one year.",
+            "All that a council or health board can buy. Services take in people for one year.",
             folded={"Offer more, or less": list(switches.values()), "Baseline and draws": more},
         ),
     )
 
 
 def _option(option: Boxes) -> Fieldset:
-    item = interventions().get(shown(option.values.get("id", "")))
+    item = actions().get(shown(option.values.get("id", "")))
     inputs = [
         option.menu("id", "Option", _offers(), redraws=True),
         *(option.number(f"{kind}_spend_gbp") for kind in ("present", "min", "max")),
         *[option.number("capacity")] * (not item or item.individual),
         option.number(
             "cost_gbp",
-            label=COST_LABELS[item.cost_per] if item else "",
+            label=cost_label(item) if item else "",
             hint="The usual cost, if empty.",
         ),
     ]
@@ -62,6 +66,14 @@ def _option(option: Boxes) -> Fieldset:
 
 def _offers() -> list[tuple[str, dict[str, str]]]:
     return [
-        (name, {key: item.name for key, item in interventions().items() if item.level == level})
-        for level, name in LEVELS.items()
+        (
+            f"{SETS[key]}: {level}",
+            {
+                one.id: one.name
+                for one in actions().values()
+                if (one.evidence_set, one.level) == (key, level)
+            },
+        )
+        for key in SETS
+        for level in LEVELS
     ]

@@ -9,8 +9,9 @@ from dashboard.ui import formats, words
 from dashboard.ui.content import Card, Column, Table
 from dashboard.ui.figures import Mark, Screen
 from dashboard.ui.figures.frontier import against_curve
-from simcore.budget.rival_plans import Score
+from simcore.budget.market import Score
 from simcore.budget.scenario import Budget
+from simcore.models.interface.action import SETS
 
 NARROWING = Column(
     "narrowing_pct", "Gap narrowed (%)", formats.percent, harmful=lambda pct: pct < 0
@@ -27,7 +28,8 @@ def outcome_of(scenario: Budget) -> words.Outcome:
 
 def setting_of(scenario: Budget) -> str:
     """The sum, the place and the period, to end a card's subtitle."""
-    return f"{formats.money(scenario.budget)} in {scenario.area.label}, {scenario.span}."
+    where = f"{scenario.area.label}, {scenario.span}"
+    return f"{formats.money(scenario.budget)} in {where}, on {SETS[scenario.evidence_set]}."
 
 
 def frontier_card(

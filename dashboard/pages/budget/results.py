@@ -24,14 +24,15 @@ from dashboard.ui.cards.assumptions import YOURS, Line, given_lines, text_of
 from dashboard.ui.content import Card, CardMaker, Column, KeyFigure, Notice, Summary, Table
 from dashboard.ui.figures import Mark, Screen, ranked_bars
 from dashboard.ui.figures.frontier import against_curve
+from simcore.actions.catalogue import SETS_DIFFER, actions
 from simcore.base.axes import FIFTH_LABELS
 from simcore.base.settings import settings
 from simcore.base.text import listed
+from simcore.budget.market import Score
 from simcore.budget.report import PRESENT, BudgetReport
-from simcore.budget.rival_plans import Score
 from simcore.budget.scenario import AIMS, GAP, QALYS, SWITCHES, Budget
-from simcore.models.cohort.interventions import interventions
 from simcore.models.interface import Findings
+from simcore.models.interface.action import SETS
 
 LEFT_OVER = 0.01  # of the budget: less is only the change from buying in whole people
 SAME_SUM = 0.05  # within which two plans can be compared as a percentage
@@ -117,12 +118,13 @@ class BudgetResults(BaselineResults[BudgetReport]):
 
     def cards(self, outcome: str, screen: Screen) -> list[Card]:
         if self._found["allocation"].empty:
-            return [self._choices(screen), self.assumptions()]
+            return [self._choices(screen), *self._other(), self.assumptions()]
         engine, outcome = self.report.engine, self.outcome(outcome)
         result = self.breakdown(engine, outcome, screen)
         known = not math.isnan(engine.total(outcome)["prevented"])
         return [
             self._allocation(screen),
+            *self._other(),
             self._frontier(screen),
             self._returns(screen),
             self._choices(screen),
@@ -149,7 +151,7 @@ class BudgetResults(BaselineResults[BudgetReport]):
         rows, gain = self._found["allocation"], outcome_of(self.scenario)
         marks = [
             Mark(
-                f"{interventions()[str(key)].short_name}, {_fifths(list(part['simd_quintile']))}",
+                f"{actions()[str(key)].short_name}, {_fifths(list(part['simd_quintile']))}",
                 max(cost := part["cost_gbp"].sum(), 0),
                 text=f"{'Raises ' * bool(cost < 0)}{formats.money(abs(cost))}",
             )
@@ -183,6 +185,31 @@ class BudgetResults(BaselineResults[BudgetReport]):
             ranked_bars(sorted(marks, key=lambda mark: -mark.x), "Spending (£)", screen),
             half=False,
         )
+
+    def _other(self) -> list[Card]:
+        rows, gain = (
+            self._found["other"].sort_values("cost_gbp", ascending=False),
+            outcome_of(self.scenario),
+        )
+        if rows.empty:
+            return []
+        name, gained = SETS[self.scenario.other.evidence_set], words.capital(gain.gained)
+        columns = [
+            tables.NAME,
+            tables.REACHED,
+            tables.COST,
+            Column("prevented", gained, formats.effect),
+        ]
+        return [
+            self.card(
+                "other-set",
+                f"From the other set of evidence, most would go to: {rows['name'].iloc[0]}",
+                f"What the same budget would buy from {name}. {SETS_DIFFER.removesuffix('.')}",
+                Table(rows, columns),
+                ["To see that plan in full, edit this one and change “Choose from”."],
+                half=False,
+            )
+        ]
 
     def _frontier(self, screen: Screen) -> Card:
         frontier, gain = self._found["frontier"], outcome_of(self.scenario)
@@ -254,7 +281,7 @@ class BudgetResults(BaselineResults[BudgetReport]):
         shown = rows[rows["funded"] | (rows["chance_funded"] > 0)]
         marks = [
             Mark(
-                interventions()[row["intervention"]].short_name
+                actions()[row["intervention"]].short_name
                 + " (not in the plan)" * (not row["funded"]),
                 100 * row["chance_funded"],
                 text=formats.runs(row["chance_funded"]),
@@ -341,12 +368,13 @@ class BudgetResults(BaselineResults[BudgetReport]):
 
     def _limits(self) -> Iterator[Line]:
         document = self.scenario.document
+        yield "Set of evidence", SETS[self.scenario.evidence_set], *YOURS
         yield "Aim", AIMS[self.scenario.aim], *YOURS
         yield from ((label, "Yes", *YOURS) for key, label in SWITCHES.items() if document.get(key))
         for key in sorted({"equality_weight_pct", "capacity_pct"} & document.keys()):
             yield settings()[key].label, text_of(document[key]), *YOURS
         for option in document.get("options", []):
-            yield from given_lines(interventions()[option["id"]].name, option, {}, ["id"])
+            yield from given_lines(actions()[option["id"]].name, option, {}, ["id"])
 
     @property
     def _unused_spending(self) -> str:
@@ -355,9 +383,7 @@ class BudgetResults(BaselineResults[BudgetReport]):
 
     @property
     def _has_services(self) -> bool:
-        return any(
-            interventions()[key].individual for key in self._found["allocation"]["intervention"]
-        )
+        return any(actions()[key].individual for key in self._found["allocation"]["intervention"])
 
     @property
     def _found(self) -> Findings:
@@ -370,7 +396,8 @@ class BudgetResults(BaselineResults[BudgetReport]):
     @cached_property
     def card(self) -> CardMaker:
         return CardMaker(
-            setting_of(self.scenario), words.source(self.scenario.baseline, self.scenario.area)
+            setting_of(self.scenario),
+            words.source(self.scenario.baseline, self.scenario.area, self.notes.study),
         )
 
 

@@ -14,9 +14,8 @@ from hypothesis import strategies as st
 import simcore
 from simcore.budget import curves, rival_plans
 from simcore.budget.exercise import TARGETING, Plan, exercise
-from simcore.budget.market import Market
 from simcore.budget.scenario import AIMS, pounds
-from simcore.budget.solver import best, check
+from simcore.budget.solver import best, check, market_of
 from simcore.models.cohort import feasibility
 from simcore.models.examples import workshop_examples
 from simcore.places.catalogue import find_area
@@ -28,7 +27,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::simcore.InputWarning")
 
 
 def market_for(budget=2e6, *options, **settings):
-    return Market.of(
+    return market_of(
         check({"area": "Glasgow", "budget_gbp": budget, "options": list(options)} | settings)
     )
 
@@ -100,7 +99,7 @@ def test_a_larger_budget_never_does_worse(aim):
 def test_a_plan_keeps_its_limits_and_the_engine_agrees_with_the_estimate(budget, **chosen):
     market = market_for(budget, **chosen)
     units = best(market)
-    score = rival_plans.score(market, units)
+    score = market.score(units)
     feasibility.check(market.package(units))  # which refuses a plan that overdraws a pool
     assert score.spent_gbp <= budget
     assert market.estimate(units)["health"] == pytest.approx(score.health, rel=0.02)
@@ -187,7 +186,7 @@ def test_not_widening_the_gap_binds_where_the_healthiest_plan_would_widen_it():
     free, held = (
         market_for(1e10, tax_cut, only_listed=True, never_widen=on) for on in (False, True)
     )
-    assert rival_plans.score(free, best(free)).rii_change_pct > 0
+    assert free.score(best(free)).rii_change_pct > 0
     assert not best(held).any()
 
 
@@ -226,7 +225,7 @@ def test_the_frontier_trades_health_for_the_gap_and_no_plan_is_beyond_it():
     market = market_for()
     points, even = (
         curves.frontier(market),
-        rival_plans.score(market, rival_plans.even_split(market)),
+        market.score(rival_plans.even_split(market)),
     )
     assert len(points) > 3
     assert points["health"].is_monotonic_decreasing
