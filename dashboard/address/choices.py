@@ -7,14 +7,15 @@ from urllib.parse import parse_qsl, urlencode
 
 from dashboard.address.fields import PROFILE, fields, link_of, own_area
 from simcore import InputError
+from simcore.actions.catalogue import actions, offered
 from simcore.base.documents import Document, from_link, to_link
 from simcore.base.errors import quote, suggestion
 from simcore.budget.exercise import Exercise, Plan, exercise
 from simcore.models.cohort.baselines import BASELINES, DEFAULT_BASELINE
-from simcore.models.cohort.interventions import Intervention, interventions
 from simcore.models.cohort.question import Question
 from simcore.models.cvd.factors import as_people, check_factor, simd_scores
 from simcore.models.cvd.profile import Profile
+from simcore.models.interface.action import Action
 from simcore.places.catalogue import ENGLAND, OWN, Area, find_area, scotland
 from simcore.plans.registry import DEFAULT_MODEL, model_of
 
@@ -120,15 +121,19 @@ class Choices:
         return Profile(self["sex"], as_people(simd_score=score, **factors)[0])
 
     @property
-    def intervention(self) -> Intervention:
-        return self.question.baseline.worded(interventions()[self["intervention"]])
+    def intervention(self) -> Action:
+        """Which may not be offered in the chosen area."""
+        return actions()[self["intervention"]].in_place(self.area)
 
-    @property
-    def filtered(self) -> list[Intervention]:
+    @cached_property
+    def filtered(self) -> list[Action]:
+        ticked = {name: self[name].split(",") for name in ("evidence", "action", "level")}
         return [
             item
-            for item in interventions().values()
-            if item.action in self["action"].split(",") and item.level in self["level"].split(",")
+            for item in offered(self.area, self.question.baseline)
+            if item.evidence_set in ticked["evidence"]
+            and item.action in ticked["action"]
+            and item.level in ticked["level"]
         ]
 
     @property
@@ -160,7 +165,7 @@ def _part(name: str, value: str) -> str:
 
 def _model(document: Document) -> str:
     try:
-        return model_of(document).id
+        return model_of(document).family
     except InputError:  # which the first form will explain
         return DEFAULT_MODEL.id
 

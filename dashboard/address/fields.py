@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 from itertools import groupby
 
 from simcore import InputError
+from simcore.actions.catalogue import actions, find_action
 from simcore.base.axes import FIFTH_LABELS
 from simcore.base.documents import Document, from_link, to_link
 from simcore.base.errors import one_of, quote
@@ -14,9 +15,9 @@ from simcore.budget.exercise import Plan
 from simcore.budget.scenario import pounds
 from simcore.measures.counts import OUTCOMES
 from simcore.models.cohort.baselines import BASELINES, DEFAULT_BASELINE
-from simcore.models.cohort.interventions import ACTIONS, LEVELS, find_intervention, interventions
 from simcore.models.cvd.factors import check_factor
 from simcore.models.cvd.scenario import OUTCOMES as HEART_OUTCOMES
+from simcore.models.interface.action import ACTIONS, LEVELS, SETS
 from simcore.models.interface.reach import TARGETINGS
 from simcore.models.lifecourse.conditions import illnesses
 from simcore.models.lifecourse.demography import LAST_YEAR, usual_start
@@ -143,7 +144,7 @@ def fields() -> dict[str, Field]:
         str(n): f"{n} year{'s' * (n > 1)}"
         for n in range(int(years.minimum), int(years.maximum) + 1)
     }
-    listed = sorted(interventions().values(), key=lambda item: (item.action, item.name))
+    listed = sorted(actions().values(), key=lambda item: (item.evidence_set, item.theme, item.name))
     ahead = range(usual_start(scotland()) + 1, LAST_YEAR + 1)
     return {
         "nation": _menu(
@@ -159,9 +160,9 @@ def fields() -> dict[str, Field]:
         "intervention": Field(
             "Intervention",
             "weight-management",
-            lambda value: find_intervention(value).id,
+            lambda value: find_action(value).id,
             {item.id: item.name for item in listed},
-            {item.id: ACTIONS[item.action] for item in listed},
+            {item.id: f"{SETS[item.evidence_set]}: {item.theme}" for item in listed},
         ),
         "outcome": _menu("Outcome", OUTCOMES),
         "budget": Field(
@@ -179,6 +180,7 @@ def fields() -> dict[str, Field]:
             "Share treated (%)", "reach_pct", 100, "100 is the most it could ever do."
         ),
         "treated": _number("People treated", "treated", 1000, "By each service, in one year."),
+        "evidence": _ticks("Set of evidence", SETS),
         "action": _ticks("Type of action", ACTIONS),
         "level": _ticks("Who can act", LEVELS),
         "scale": _menu("Chart scale", {"stretched": "Stretched near zero", "even": "Even"}),

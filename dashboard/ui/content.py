@@ -190,6 +190,14 @@ class Notice:
 
 
 @dataclass(frozen=True)
+class Heading:
+    """Sets the blocks that follow apart from those before."""
+
+    title: str
+    text: str
+
+
+@dataclass(frozen=True)
 class Prose:
     """Markdown of our own. Users' text never goes in here."""
 
@@ -308,6 +316,7 @@ Block = (
     Card
     | Summary
     | Notice
+    | Heading
     | Prose
     | Tiles
     | Links

@@ -27,10 +27,13 @@ class Results(Generic[R]):
 
     report: R
 
-    notes: ClassVar = ModelNotes()
     # The outcomes in a workbook, and how their sheets' names begin.
     sheets: ClassVar[Mapping[str, str]] = {"premature_deaths": "deaths"}
     assumptions_help: ClassVar[Sequence[str]] = (background.BASES_HELP,)
+
+    @property
+    def notes(self) -> ModelNotes:
+        return ModelNotes()
 
     def outcome(self, chosen: str) -> str:
         """The one to show, given the choice in the address, which may be empty."""
@@ -45,9 +48,11 @@ class Results(Generic[R]):
             else []
         )
         note = row["note"] * (row["note"] not in self.report.cautions)
+        detail = words.sentences(words.chances(row), noise(row), note) * bool(row["prevented"])
+        counted = words.headcount(row.get("people_who_quit", 0), row.get("fewer_obese", 0))
         return Summary(
             headline(row, self.subject, scenario.area.label, scenario.span, would),
-            words.sentences(words.chances(row), noise(row), note) * bool(row["prevented"]),
+            words.sentences(counted, detail),
             [health_figure(row), gap_figure(row), *(key_figures(card) if card else [])],
         )
 

@@ -23,8 +23,8 @@ INEQUALITY = (
 )
 INTERVALS = (
     "A 95% interval allows for uncertainty in the size of the effect, in how it differs between "
-    "rich and poor, in the risks behind it and in costs. For income policies its width is partly "
-    "assumed. It does not allow for the model itself being wrong."
+    "rich and poor, in the risks behind it and in costs. Where a study gives no interval, its "
+    "width is assumed. It does not allow for the model itself being wrong."
 )
 FIFTH_NAMES = {
     1: "the most deprived fifth",
@@ -204,6 +204,17 @@ def verdict(cost: float, gain: float, outcome: Outcome, gap_change_pct: float = 
     return listed(parts)
 
 
+def headcount(quit: float, fewer_obese: float) -> str:
+    """A sentence on what officers count. It is empty if neither comes to a whole person."""
+    said = {
+        f"{formats.effect(quit)} more people would stop smoking": quit >= 1,
+        f"at its peak {formats.effect(fewer_obese)} fewer people would have obesity": fewer_obese
+        >= 1,
+    }
+    known = [text for text, holds in said.items() if holds]
+    return f"{capital(listed(known))}." * bool(known)
+
+
 def chances(row: Row) -> str:
     """A sentence on how likely each kind of good is, where the draws went both ways."""
     gain = outcome(row["outcome"])
@@ -251,11 +262,11 @@ def reach(question: Question) -> str:
     return f"{many} ({question.targeting.label.lower()})"
 
 
-def source(baseline: Baseline, area: Area | None = None) -> str:
+def source(baseline: Baseline, area: Area | None = None, study: str = TRIPLE_I) -> str:
     """An island's caveat goes here too, so that it travels with an exported image."""
     caveats = (short_note(area), quintile_note(area, baseline.year)) if area else ()
     basis = f"Baseline: {baseline.label}. Modelled estimates."
-    return sentences(f"{INDEPENDENT} {TRIPLE_I}.", basis, *caveats)
+    return sentences(f"{INDEPENDENT} {study}.", basis, *caveats)
 
 
 def sentences(*parts: str) -> str:

@@ -1,8 +1,8 @@
 """Costs: value for money, against health and against inequality."""
 
-import pandas as pd
-
 from dashboard.address.choices import Choices
+from dashboard.pages.compare.sets import EVIDENCE, Ranking, by_set, filter_fields
+from dashboard.pages.plan.cohort.notes import NOTES
 from dashboard.ui import formats, words
 from dashboard.ui.cards import tables
 from dashboard.ui.content import Block, Card, Column, Notice, Table, View
@@ -24,46 +24,33 @@ HELP = (
     "times the one before.",
     "Only options that spend money and do good are drawn. Any other ratio would mislead: a tax "
     "that raises money and harms health would look like a bargain.",
-    "Costs are the direct cost of delivery, before any savings. Money paid in benefits or wages "
-    "is not used up as a service's is, and does good that is not counted here.",
+    "Costs are the direct cost of delivery, before any savings or any cost to business. Money "
+    "paid in benefits or wages is not used up as a service's is, and does good that is not "
+    "counted here.",
 )
 
 
 def view(choices: Choices, screen: Screen) -> View:
-    heading = f"What is best value in {choices.question.area.label}?"
-    lead = "The cheapest way to improve health is not always the cheapest way to narrow the gap."
-    if not choices.filtered:
-        return View(heading, lead, [tables.nothing_ticked(choices, "costs")])
-    outcome = words.OUTCOMES[choices["outcome"]]
-    rows = tables.ranked_rows(choices, choices.filtered)
-    blocks: list[Block] = [
-        *tables.area_notices(choices.question),
-        _prices(
-            choices,
-            rows,
-            "health",
-            tables.price_column(outcome),
-            f"{outcome.thing} {outcome.done}",
-            screen,
-        ),
-        _prices(
-            choices,
-            rows,
-            "inequality",
-            PER_NARROWING,
-            f"1% off inequality in {outcome.counted}",
-            screen,
-        ),
-        *_without_ratio(choices, rows),
-        _accounts(choices, rows),
-        *tables.row_notices(rows),
-    ]
-    return View(heading, lead, blocks)
+    def cards(ranking: Ranking) -> list[Block]:
+        outcome = ranking.outcome
+        health = tables.price_column(outcome), f"{outcome.thing} {outcome.done}"
+        gap = PER_NARROWING, f"1% off inequality in {outcome.counted}"
+        return [
+            _prices(ranking, "health", *health, screen),
+            _prices(ranking, "inequality", *gap, screen),
+            *_without_ratio(ranking),
+            _accounts(ranking),
+        ]
+
+    return View(
+        f"What is best value in {choices.question.area.label}?",
+        "The cheapest way to improve health is not always the cheapest way to narrow the gap.",
+        by_set(choices, "costs", cards),
+    )
 
 
-def _prices(
-    choices: Choices, rows: pd.DataFrame, aim: str, price: Column, unit: str, screen: Screen
-) -> Block:
+def _prices(ranking: Ranking, aim: str, price: Column, unit: str, screen: Screen) -> Block:
+    rows, choices = ranking.rows, ranking.choices
     priced = rows.dropna(subset=price.key).sort_values(price.key)
     if priced.empty:
         why = (
@@ -71,24 +58,23 @@ def _prices(
             f"{'health' if aim == 'health' else 'equality'}."
         )
         return Notice(why, f"There is no cost per {unit} to show", "empty")
-    outcome, best = words.OUTCOMES[choices["outcome"]], priced.iloc[0]
+    outcome, best = ranking.outcome, priced.iloc[0]
     marks = [
-        ranged(tables.mark(row, outcome), row, price.key, formats.price)
-        for row in tables.records(priced)
+        ranged(ranking.mark(row), row, price.key, formats.price) for row in tables.records(priced)
     ]
     gain = tables.prevented_column(outcome) if aim == "health" else tables.INEQUALITY
-    return tables.maker(choices, rows)(
+    return ranking.card(
         f"value-for-{aim}",
         f"{best['name']} is best value, at about {formats.price(best[price.key])} per {unit}",
         f"Cost per {unit}, in {choices.question.baseline.price_year} prices",
-        Table(priced, [tables.NAME, tables.COST, gain, price]),
+        Table(priced, [tables.NAME, tables.COST, gain, price, EVIDENCE]),
         (*HELP, words.INTERVALS, *[words.INEQUALITY] * (aim != "health")),
         ranked_prices(marks, f"Cost per {unit}, with 95% interval (logarithmic scale)", screen),
     )
 
 
-def _without_ratio(choices: Choices, rows: pd.DataFrame) -> list[Card]:
-    outcome = words.OUTCOMES[choices["outcome"]]
+def _without_ratio(ranking: Ranking) -> list[Card]:
+    outcome, rows, choices = ranking.outcome, ranking.rows, ranking.choices
     odd = rows[rows["cost_per_prevented_gbp"].isna() | rows[PER_NARROWING.key].isna()]
     if odd.empty:
         return []
@@ -97,7 +83,7 @@ def _without_ratio(choices: Choices, rows: pd.DataFrame) -> list[Card]:
         for row in tables.records(odd)
     ]
     return [
-        tables.maker(choices, rows)(
+        ranking.card(
             "no-ratio",
             f"For {len(odd)} of {len(rows)} options, a cost ratio would mislead",
             f"Why they are not charted, in {choices.question.baseline.price_year} prices",
@@ -116,7 +102,8 @@ def _without_ratio(choices: Choices, rows: pd.DataFrame) -> list[Card]:
     ]
 
 
-def _accounts(choices: Choices, rows: pd.DataFrame) -> Card:
+def _accounts(ranking: Ranking) -> Card:
+    rows, choices, notes = ranking.rows, ranking.choices, NOTES[ranking.items[0].model]
     repaid = ((rows["cost_gbp"] > 0) & (rows["net_cost_gbp"] < 0)).sum()
     columns = [
         tables.NAME,
@@ -126,20 +113,21 @@ def _accounts(choices: Choices, rows: pd.DataFrame) -> Card:
         PER_POINT,
         PER_NARROWING,
     ]
-    return tables.maker(choices, rows)(
+    return ranking.card(
         "accounts",
-        f"{repaid or 'None'} of {len(rows)} options would save more in hospital stays than they "
-        "cost",
+        f"{repaid or 'None'} of {len(rows)} options would save more in {notes.care} than they cost",
         f"Costs, savings and net costs, in {choices.question.baseline.price_year} prices",
         Table(rows.sort_values("cost_per_prevented_gbp", kind="stable"), columns),
         [
-            "Services, jobs and road signs are paid for once. Taxes and benefits run every year.",
-            "Savings are hospital stays avoided, at an average price. They are negative where "
-            "there would be more stays, which can be because more people are alive.",
+            "Most services, jobs and road signs are paid for once. Medicines, taxes and benefits "
+            "run every year.",
+            notes.savings,
+            "Savings are below zero where more care would be needed, which can be because more "
+            "people are alive.",
             "A national policy's cost is shared among areas by their adults, or for tobacco tax "
             "by their smokers. It is an illustration, and not a local budget.",
         ],
     )
 
 
-PAGE = Page("Costs", view, tables.filter_fields)
+PAGE = Page("Costs", view, filter_fields)

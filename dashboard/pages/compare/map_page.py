@@ -4,15 +4,17 @@ import pandas as pd
 
 from dashboard.address.choices import Choices
 from dashboard.pages.compare import in_depth_page
+from dashboard.pages.compare.sets import source_of, stays_note
 from dashboard.ui import formats, words
 from dashboard.ui.cards import tables
 from dashboard.ui.content import Block, Card, Column, Notice, Table, View
 from dashboard.ui.figures import Mark, Screen
 from dashboard.ui.figures.choropleth import choropleth
 from dashboard.ui.page import Page
-from simcore.models.cohort.compare import by_area
+from simcore.actions.catalogue import why_not
+from simcore.actions.compare import by_area
 from simcore.models.interface import Row
-from simcore.places.catalogue import areas, kinds, of_kind
+from simcore.places.catalogue import areas, kinds, of_kind, whole
 
 HELP = (
     "Results are per 100,000 people aged 16 and over, so that large and small areas can be "
@@ -30,6 +32,8 @@ def view(choices: Choices, screen: Screen) -> View:
     kind_name, heading = kinds(nation)[kind].heading, "Where would it do most?"
     lead = f"{item.name}, in each {kind_name.lower()}. Select an area to make it your choice."
     outcome = words.OUTCOMES[choices["outcome"]]
+    if why := why_not(item, whole(nation), question.baseline):
+        return View(heading, lead, [Notice(why, "There is nothing to map", "empty")])
     rows = by_area(question, item, of_kind(nation, kind))
     rows = rows[rows["outcome"] == choices["outcome"]].sort_values(
         "prevented_per_100k", ascending=False
@@ -47,9 +51,10 @@ def view(choices: Choices, screen: Screen) -> View:
     rate = Column("prevented_per_100k", measure, formats.effect, harmful=lambda n: n < 0)
     columns = [Column("name", kind_name), Column("rank", "Rank", formats.whole), rate]
     reach = f" It treats {words.reach(question)} in each area." * item.individual
-    subtitle = (
-        f"{measure}. {item.name}; each {kind_name.lower()} in {nation}, {question.span}.{reach}"
-    )
+    setting = f"{item.name}; each {kind_name.lower()} in {nation}, {question.span}.{reach}"
+    subtitle = words.sentences(f"{measure}.", setting, stays_note(choices, item))
+    if fewer := len(of_kind(nation, kind)) - len(rows):
+        subtitle += f" The {fewer} that have it already are left out."
     records = tables.records(rows)
     marks = {
         row["area"]: Mark(
@@ -71,11 +76,15 @@ def view(choices: Choices, screen: Screen) -> View:
             subtitle + f" {question.area.label} is outlined." * (question.area.id in marks),
             Table(rows, columns),
             HELP,
-            f"{words.source(question.baseline)} {nation['map_credit']}",
+            f"{source_of(choices, item, of_area=False)} {nation['map_credit']}",
             choropleth(marks, nation, kind, {question.area.id}, measure, screen),
         ),
         *(_selected(choices, row, len(rows)) for row in records if row["area"] == question.area.id),
-        *([_own(choices, rows[rate.key])] if question.area.local else []),
+        *(
+            [_own(choices, rows[rate.key])]
+            if question.area.local and not why_not(item, question.area)
+            else []
+        ),
         Card(
             "ranking",
             f"Results run from {rate.text(records[0][rate.key])} per 100,000 in "
@@ -91,7 +100,7 @@ def view(choices: Choices, screen: Screen) -> View:
                 "Some areas lack some deprivation fifths, so their inequality is measured over "
                 "fewer.",
             ],
-            words.source(question.baseline),
+            source_of(choices, item, of_area=False),
         ),
         *tables.row_notices(rows),
     ]

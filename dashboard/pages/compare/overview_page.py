@@ -1,14 +1,18 @@
 """Compare: every intervention, on health and on inequality."""
 
+from collections.abc import Iterator
+
 import pandas as pd
 
 from dashboard.address.choices import Choices
+from dashboard.pages.compare.sets import EVIDENCE, KIND, Ranking, by_set, filter_fields
 from dashboard.ui import formats, words
 from dashboard.ui.cards import tables
-from dashboard.ui.content import Block, Card, Table, View
+from dashboard.ui.content import Card, Table, View
 from dashboard.ui.figures import Screen, ranged, ranked_bars
 from dashboard.ui.figures.quadrant import quadrant
 from dashboard.ui.page import Page
+from simcore.actions.catalogue import GRADE_RULE
 
 GROUPS = {"individual": "services", "population": "policies"}
 TYPES = (
@@ -19,41 +23,39 @@ HARM = "A negative number means that the option does harm, as when a tax rise cu
 
 
 def view(choices: Choices, screen: Screen) -> View:
-    heading = f"What would help most in {choices.question.area.label}?"
-    lead = "Each option is set against doing nothing. Select one to see it in depth."
-    if not choices.filtered:
-        return View(heading, lead, [tables.nothing_ticked(choices, "compare")])
-    rows = tables.ranked_rows(choices, choices.filtered)
-    blocks: list[Block] = [
-        *tables.area_notices(choices.question),
-        _quadrant(choices, rows, screen),
-    ]
-    for delivery, group in GROUPS.items():
-        members = rows[rows["delivery"] == delivery]
-        if not members.empty:
-            blocks.append(_ranking(choices, members, group, screen))
-    return View(heading, lead, [*blocks, _everything(choices, rows), *tables.row_notices(rows)])
+    def cards(ranking: Ranking) -> Iterator[Card]:
+        yield _quadrant(ranking, screen)
+        for delivery, group in GROUPS.items():
+            if len(members := ranking.rows[ranking.rows["delivery"] == delivery]):
+                yield _ranking(ranking, members, group, screen)
+        yield _everything(ranking)
+
+    return View(
+        f"What would help most in {choices.question.area.label}?",
+        "Each option is set against doing nothing. Select one to see it in depth.",
+        by_set(choices, "compare", cards),
+    )
 
 
-def _quadrant(choices: Choices, rows: pd.DataFrame, screen: Screen) -> Card:
-    outcome = words.OUTCOMES[choices["outcome"]]
+def _quadrant(ranking: Ranking, screen: Screen) -> Card:
+    outcome, rows = ranking.outcome, ranking.rows
     known = rows[(rows["treated"] > 0) & rows["rii_change_pct"].notna()]
     both = ((known["prevented"] > 0) & (known["rii_change_pct"] < 0)).sum()
     # Local options get their labels first, since those are the ones that an officer can act on.
     by_priority = known.sort_values(["level", "prevented"], key=_label_priority)
     marks = [
-        tables.mark(row, outcome, row["prevented_pct"], row["rii_change_pct"], row["short_name"])
+        ranking.mark(row, row["prevented_pct"], row["rii_change_pct"], row["short_name"])
         for row in tables.records(by_priority)
     ]
     x_title = f"Share of {outcome.things} {outcome.done}"
     left_out = len(rows) - len(known)
-    return tables.maker(choices, rows)(
+    return ranking.card(
         "quadrant",
         f"{both} of {len(rows)} options would both {outcome.verb} {outcome.things} and narrow "
         "inequality",
         f"{x_title} and change in relative inequality"
         + f". Not drawn: {left_out} with no known effect here" * bool(left_out),
-        Table(rows, [tables.NAME, tables.KIND, tables.SHARE, tables.INEQUALITY]),
+        Table(rows, [tables.NAME, KIND, tables.SHARE, tables.INEQUALITY]),
         [
             "Bottom right is best. The further right, the more health is gained. The further "
             "down, the more the gap narrows.",
@@ -63,7 +65,7 @@ def _quadrant(choices: Choices, rows: pd.DataFrame, screen: Screen) -> Card:
             "different their sizes really are. Where a name does not fit, point at its mark.",
             TYPES,
         ],
-        quadrant(marks, x_title, choices["scale"] == "stretched", screen),
+        quadrant(marks, x_title, ranking.choices["scale"] == "stretched", screen),
     )
 
 
@@ -71,14 +73,13 @@ def _label_priority(column: pd.Series) -> pd.Series:
     return column != "local" if column.name == "level" else -column.abs()
 
 
-def _ranking(choices: Choices, rows: pd.DataFrame, group: str, screen: Screen) -> Card:
-    outcome, best = words.OUTCOMES[choices["outcome"]], rows.iloc[0]
+def _ranking(ranking: Ranking, rows: pd.DataFrame, group: str, screen: Screen) -> Card:
+    outcome, best = ranking.outcome, rows.iloc[0]
     marks = [
-        ranged(tables.mark(row, outcome), row, "prevented", formats.effect)
-        for row in tables.records(rows)
+        ranged(ranking.mark(row), row, "prevented", formats.effect) for row in tables.records(rows)
     ]
     who = "services for individuals" if group == "services" else "whole-population policies"
-    return tables.maker(choices, rows)(
+    return ranking.card(
         group,
         f"{best['name']} leads the {group}: it would {outcome.would(best['prevented'])}"
         if best["prevented"] > 0
@@ -86,20 +87,24 @@ def _ranking(choices: Choices, rows: pd.DataFrame, group: str, screen: Screen) -
         if not rows["treated"].any()
         else f"None of these {group} is known to {outcome.verb} {outcome.things} here",
         f"{words.capital(outcome.gained)} by {who}",
-        Table(rows, [tables.NAME, tables.REACHED, tables.prevented_column(outcome), tables.SHARE]),
+        Table(
+            rows,
+            [tables.NAME, tables.REACHED, tables.prevented_column(outcome), tables.SHARE, EVIDENCE],
+        ),
         [
-            "Services and jobs are offered to individuals, for one year, and their effect fades. "
+            "Services take in people for one year, and most of their effects then fade. "
             "Policies reach the whole population and stay in place. The two have separate "
             "charts, with separate scales, so compare the numbers and not the bars.",
             HARM,
             words.INTERVALS,
         ],
         ranked_bars(marks, f"{words.capital(outcome.gained)}, with 95% interval", screen),
+        among=rows,
     )
 
 
-def _everything(choices: Choices, rows: pd.DataFrame) -> Card:
-    outcome = words.OUTCOMES[choices["outcome"]]
+def _everything(ranking: Ranking) -> Card:
+    outcome, rows, choices = ranking.outcome, ranking.rows, ranking.choices
     columns = [
         tables.NAME,
         tables.REACHED,
@@ -108,8 +113,9 @@ def _everything(choices: Choices, rows: pd.DataFrame) -> Card:
         tables.COST,
         tables.NET_COST,
         tables.price_column(outcome),
+        EVIDENCE,
     ]
-    return tables.maker(choices, rows)(
+    return ranking.card(
         "all-options",
         f"{(rows['prevented'] > 0).sum()} of {len(rows)} options would {outcome.verb} "
         f"{outcome.things}",
@@ -117,13 +123,14 @@ def _everything(choices: Choices, rows: pd.DataFrame) -> Card:
         Table(rows, columns),
         [
             "Select a heading to sort by it.",
-            "A negative cost is money raised. Net cost is the cost less the hospital stays "
+            "A negative cost is money raised. Net cost is the cost less the health care "
             "avoided. A cost per outcome is given only where money is spent and good is done.",
             HARM,
             words.INTERVALS,
             words.INEQUALITY,
+            GRADE_RULE,
         ],
     )
 
 
-PAGE = Page("Compare", view, lambda choices: (*tables.filter_fields(choices), "scale"))
+PAGE = Page("Compare", view, lambda choices: (*filter_fields(choices), "scale"))

@@ -1,13 +1,13 @@
 """Cards on whom an intervention reaches, and whom it might."""
 
 from dashboard.address.choices import Choices
+from dashboard.pages.compare.sets import source_of
 from dashboard.ui import formats, words
 from dashboard.ui.cards import tables
 from dashboard.ui.content import Block, Card, CardMaker, Column, Notice, Series, Table
 from dashboard.ui.figures import Mark, Screen, ranged, ranked_bars
-from simcore.models.cohort.appraisal import Appraisal
-from simcore.models.cohort.compare import by_targeting
-from simcore.models.cohort.risk_factors import EVERYONE
+from simcore.actions.answer import Answer
+from simcore.actions.compare import by_targeting
 from simcore.models.interface.reach import TARGETINGS
 
 TARGETING_HELP = (
@@ -39,7 +39,7 @@ def targeting(choices: Choices, screen: Screen) -> list[Block]:
         f"{item.name} with {formats.people(rows['treated'].max().round(6))} places; "
         f"{words.place_and_period(question)}."
     )
-    make = CardMaker(setting, words.source(question.baseline, question.area))
+    make = CardMaker(setting, source_of(choices, item))
 
     def card(key: str, title: str, column: Column, gain: int) -> Card:
         marks = [
@@ -65,19 +65,21 @@ def targeting(choices: Choices, screen: Screen) -> list[Block]:
     return cards
 
 
-def funnel(choices: Choices, appraisal: Appraisal, screen: Screen) -> Card:
-    question, item = choices.question, appraisal.intervention
-    steps = {"Adults": appraisal.result.population.sum()}
-    if item.risk_factor is not EVERYONE:
-        steps[item.risk_factor.people] = appraisal.exposed.sum()
-    steps[f"Eligible: {item.eligible_people.lower()}".removesuffix(": ")] = appraisal.eligible.sum()
-    steps["Treated" if item.individual else "Reached"] = appraisal.treated.sum().round(6)
+def funnel(choices: Choices, found: Answer, screen: Screen) -> Card:
+    question, item = choices.question, found.action
+    steps = {"Adults": found.result.population.sum(), **found.at_risk}
+    steps["Eligible"] = found.eligible.sum()
+    steps["Treated" if item.individual else "Reached"] = found.treated.sum().round(6)
+    who = item.eligible_people
     marks = [Mark(name, people, text=formats.people(people)) for name, people in steps.items()]
     reached = "all" if marks[-1].x == marks[0].x else f"{formats.people(marks[-1].x)} of"
     return Card(
         "funnel",
         f"It would reach {reached} {formats.people(marks[0].x)} adults",
-        f"People at each step. {item.name}; {question.area.label}, {question.baseline.year}.",
+        words.sentences(
+            f"People at each step. {item.name}; {question.area.label}, {question.baseline.year}.",
+            f"Those eligible: {who[:1].lower()}{who[1:]}." * bool(who),
+        ),
         Table.of(
             ("Step", list(steps)),
             Series("People", list(steps.values()), formats.people),
@@ -88,7 +90,7 @@ def funnel(choices: Choices, appraisal: Appraisal, screen: Screen) -> Card:
             "A change to taxes or benefits is averaged over everyone in each deprivation fifth, so "
             "it counts as reaching all adults.",
         ],
-        words.source(question.baseline, question.area),
+        source_of(choices, item),
         ranked_bars(marks, "People aged 16 and over", screen.half),
         half=True,
     )

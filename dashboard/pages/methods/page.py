@@ -6,11 +6,12 @@ import pandas as pd
 
 from dashboard.address.choices import Choices
 from dashboard.pages.plan.lifecourse import inputs
-from dashboard.ui import background, formats
+from dashboard.ui import background, evidence, formats
 from dashboard.ui.cards import tables
 from dashboard.ui.content import Card, Column, Links, Prose, Table, View
 from dashboard.ui.figures import Screen
 from dashboard.ui.page import Page
+from simcore.actions.catalogue import GRADE_RULE
 from simcore.base.checks import check_table, tally
 from simcore.plans import registry
 from simcore.plans.registry import MODELS
@@ -64,9 +65,15 @@ def view(choices: Choices, screen: Screen) -> View:
                     ),
                     (
                         "interventions",
-                        "Interventions",
-                        "What each one is, and the studies behind it. Select one for its figures.",
+                        "Actions",
+                        f"What each one is. Select one for its figures. {GRADE_RULE}",
                         _linked_interventions(choices),
+                    ),
+                    (
+                        "left-out",
+                        "Policies that are left out",
+                        "Their evidence cannot carry a number, or they are in force already.",
+                        evidence.omissions(),
                     ),
                 ]
             ),
@@ -75,7 +82,7 @@ def view(choices: Choices, screen: Screen) -> View:
 
 
 def _linked_interventions(choices: Choices) -> Table:
-    table = background.intervention_inputs()
+    table = evidence.catalogue()
     links = [choices.link("intervention", intervention=name) for name in table.rows["id"]]
     return Table(table.rows.assign(link=links), table.columns)
 

@@ -5,7 +5,7 @@ from dashboard.pages.today.cards import TodayCards, service_for
 from dashboard.ui.content import Block, Links, Notice, View
 from dashboard.ui.figures import Screen
 from dashboard.ui.page import Page
-from simcore.models.cohort.interventions import LEVELS
+from simcore.models.interface.action import LEVELS
 from simcore.places.notes import place_note
 from simcore.profiles.today import Today
 

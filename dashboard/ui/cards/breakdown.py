@@ -68,7 +68,8 @@ class ResultCards:
 
     def health(self) -> list[Card]:
         gaps = [self.by_quintile(), self.rates(), self.gaps()] if self._fifths.has_gap else []
-        return [self.over_time(), self.by_age(), *gaps]
+        ages = [] if np.isnan(self.result.by_sex_and_age).all() else [self.by_age()]
+        return [self.over_time(), *ages, *gaps]
 
     def over_time(self) -> Card:
         total, yearly = self._to_date["prevented"], self.result.quintiles.prevented.sum(axis=-1)

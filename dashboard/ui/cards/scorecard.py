@@ -71,7 +71,11 @@ def key_figures(plan: Scorecard) -> list[KeyFigure]:
         KeyFigure("Cost per QALY", formats.price(price), f"{prices}, for life"): not isnan(price),
         KeyFigure("Cost per QALY", "saves money", "Over whole lives it pays for itself"): saves,
         KeyFigure(
-            "Moved to households" if moved > 0 else "Raised in taxes",
+            "Moved to households"
+            if moved > 0
+            else "Raised in taxes"
+            if moved < 0
+            else "Money moved",
             formats.money(abs(moved)),
             prices,
         ): plan.has_transfers,

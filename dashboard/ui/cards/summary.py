@@ -91,7 +91,7 @@ def _cost(row: Row) -> KeyFigure:
     detail = (
         "Savings are not known"
         if math.isnan(net)
-        else f"Net of hospital stays: {formats.money(net)}"
+        else f"After savings on care: {formats.money(net)}"
     )
     return KeyFigure(f"Cost ({row['price_year']} prices)", formats.money(row["cost_gbp"]), detail)
 

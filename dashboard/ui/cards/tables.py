@@ -5,13 +5,9 @@ from dataclasses import replace
 
 import pandas as pd
 
-from dashboard.address.choices import Choices
 from dashboard.ui import formats, words
 from dashboard.ui.content import Card, CardMaker, Column, Figure, Notice, Table
 from dashboard.ui.figures import Mark, Screen, ranged, ranked_bars
-from dashboard.ui.figures.marks import ACTION_GROUPS
-from simcore.models.cohort.compare import comparison
-from simcore.models.cohort.interventions import ACTIONS, LEVELS, Intervention
 from simcore.models.cohort.question import Question
 from simcore.models.interface import Row
 from simcore.places.notes import place_note
@@ -19,7 +15,6 @@ from simcore.places.notes import place_note
 NO_RATIO = "does not apply"
 
 NAME = Column("name", "Intervention")
-KIND = Column("kind", "Type")
 REACHED = Column("treated", "People reached", formats.people)
 SHARE = Column(
     "prevented_pct", "Share of all (%)", formats.percent, harmful=lambda pct: pct < 0, ranged=True
@@ -32,7 +27,7 @@ INEQUALITY = Column(
     ranged=True,
 )
 COST = Column("cost_gbp", "Cost (£)", formats.money)
-SAVINGS = Column("savings_gbp", "Hospital savings (£)", formats.money)
+SAVINGS = Column("savings_gbp", "Savings on care (£)", formats.money)
 NET_COST = Column("net_cost_gbp", "Net cost (£)", formats.money)
 NOISE = Column("prevented_noise", "Simulation noise (±)", formats.effect)
 EXPECTED = Column("baseline", "Expected with no action", formats.level)
@@ -87,53 +82,6 @@ def price_column(outcome: words.Outcome) -> Column:
     """Pounds for each one prevented, with its interval, or that no ratio applies."""
     heading = f"Cost per {outcome.thing} {outcome.done} (£)"
     return Column("cost_per_prevented_gbp", heading, formats.price, NO_RATIO, ranged=True)
-
-
-def filter_fields(choices: Choices) -> tuple[str, ...]:
-    """The sidebar of a page that sets interventions side by side."""
-    reach = choices.reach_fields if any(item.individual for item in choices.filtered) else ()
-    return "area", "outcome", "years", *reach, "action", "level", "baseline"
-
-
-def ranked_rows(choices: Choices, chosen: Sequence[Intervention]) -> pd.DataFrame:
-    """The chosen outcome's rows, best first, each with a link to its own page."""
-    rows = comparison(choices.question, chosen)
-    rows = rows[rows["outcome"] == choices["outcome"]]
-    return rows.assign(
-        short_name=[item.short_name for item in chosen],
-        kind=[f"{item.action.title()}, {item.level}" for item in chosen],
-        link=[choices.link("intervention", intervention=item.id) for item in chosen],
-    ).sort_values("prevented", ascending=False, kind="stable")
-
-
-def mark(row: Row, outcome: words.Outcome, x: float = 0, y: float = 0, text: str = "") -> Mark:
-    """One of `ranked_rows` on a chart, grouped by its action, with its main figures on hover."""
-    details = [
-        f"{words.capital(outcome.gained)}: {words.with_interval(row, 'prevented')}",
-        f"Inequality: {words.gap_change(row['rii_change_pct'])}",
-        f"People reached: {formats.people(row['treated'])}",
-        f"Cost: {formats.money(row['cost_gbp'])}",
-    ]
-    return Mark(row["name"], x, y, text, details, row["link"], ACTION_GROUPS[row["action"]])
-
-
-def maker(choices: Choices, rows: pd.DataFrame) -> CardMaker:
-    """For full-width cards that set these rows side by side."""
-    question, services = choices.question, (rows["delivery"] == "individual").any()
-    reach = f" Services treat {words.reach(question)}." * bool(services)
-    setting = f"{words.place_and_period(question)}.{reach}"
-    return CardMaker(setting, words.source(question.baseline, question.area), half=False)
-
-
-def nothing_ticked(choices: Choices, page: str) -> Notice:
-    """For when the filters leave no intervention, with a link to this page that shows them all."""
-    everything = choices.link(page, action=",".join(ACTIONS), level=",".join(LEVELS))
-    return Notice(
-        "Tick another type of action, or both local and national, under your choices.",
-        "No intervention matches these filters",
-        "empty",
-        ("Show them all", everything),
-    )
 
 
 def area_notices(asked: Question) -> list[Notice]:

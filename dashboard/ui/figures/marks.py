@@ -8,7 +8,7 @@ from typing import Any
 from dashboard.ui import formats
 from dashboard.ui.content import Figure
 from dashboard.ui.figures.theme import NAVY, ORANGE, TEAL, hover, plain
-from simcore.models.cohort.interventions import ACTIONS
+from simcore.models.interface.action import ACTIONS
 
 
 @dataclass(frozen=True)
