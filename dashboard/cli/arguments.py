@@ -9,6 +9,7 @@ from dashboard.cli import commands
 from simcore.base.settings import settings
 from simcore.budget.scenario import AIMS, DEFAULT_AIM, SWITCHES
 from simcore.models.cohort.baselines import BASELINES, DEFAULT_BASELINE
+from simcore.models.interface.action import SETS
 from simcore.models.interface.reach import TARGETINGS
 from simcore.uploads.unattended import ANSWERS
 
@@ -41,6 +42,9 @@ def parser() -> ArgumentParser:
     serve.add_argument("--port", type=int, default=8050, help="default: 8050; 0 picks a free one")
 
     add(commands.areas)
+    add(commands.actions).add_argument(
+        "--area", metavar="NAME", help=f"only those offered in: {AREA}"
+    )
     add(commands.today).add_argument("--area", default="Scotland", metavar="NAME", help=AREA)
 
     years = settings()["years"]
@@ -54,6 +58,7 @@ def parser() -> ArgumentParser:
     compare.add_argument(
         "--intervention", action="append", default=[], metavar="ID", help="repeat for several"
     )
+    compare.add_argument("--all", action="store_true", help="recent actions, as well as Triple I's")
 
     run = add(commands.run)
     run.add_argument("scenario", type=Path, metavar="SCENARIO.toml")
@@ -69,6 +74,7 @@ def parser() -> ArgumentParser:
     optimise.add_argument("--area", default="Scotland", metavar="NAME", help=AREA)
     optimise.add_argument("--years", metavar="N", help=f"{years.range}; default: {years.default:g}")
     optimise.add_argument("--baseline", metavar="|".join(BASELINES))
+    optimise.add_argument("--evidence", metavar="|".join(SETS), help="the set to choose from")
     optimise.add_argument("--aim", metavar="|".join(AIMS), help=f"default: {DEFAULT_AIM}")
     for flag in ("equality-weight", "capacity"):
         label = settings()[f"{flag.replace('-', '_')}_pct"].label

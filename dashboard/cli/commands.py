@@ -7,10 +7,10 @@ import pandas as pd
 
 import simcore
 from dashboard.cli import printing, summaries
+from simcore.actions.catalogue import find_action
 from simcore.api import best_plan, report_on, scorecards
 from simcore.base.checks import unexplained
 from simcore.base.documents import write_file
-from simcore.models.cohort.interventions import find_intervention
 from simcore.models.interface import Effort
 from simcore.places.own_area import area_of
 from simcore.plans.registry import cubes
@@ -23,6 +23,10 @@ OPTION_FLAGS = {
     "max": "max_spend_gbp",
     "present": "present_spend_gbp",
 }
+BUDGET_FLAGS = (
+    *("years", "baseline", "evidence", "aim", "equality_weight_pct", "capacity_pct"),
+    *("never_widen", "national", "spend_revenue"),
+)
 
 
 def serve(arguments: Namespace) -> int:
@@ -43,6 +47,7 @@ def compare(arguments: Namespace) -> int:
         treated=arguments.treated,
         reach_pct=arguments.reach,
         interventions=arguments.intervention,
+        all_actions=arguments.all,
     )
     printing.show(rows, arguments.format, summaries.results)
     return 0
@@ -75,19 +80,18 @@ def scorecard(arguments: Namespace) -> int:
 
 def optimise(arguments: Namespace) -> int:
     """Find the best way to spend a budget."""
-    offered = [find_intervention(one).id for one in arguments.intervention]
+    offered = [find_action(one).id for one in arguments.intervention]
     options = {key: {"id": key} for key in offered}
     for flag, setting in OPTION_FLAGS.items():
         for given in getattr(arguments, flag):
             name, _, amount = given.partition("=")
             if not amount:
                 raise simcore.InputError(f"Write --{flag} as ID=N, such as pedometer=5000.")
-            key = find_intervention(name).id
+            key = find_action(name).id
             options.setdefault(key, {"id": key})[setting] = amount
             if offered and key not in offered:
                 options[key]["max_spend_gbp"] = "0"
-    same = "years baseline aim equality_weight_pct capacity_pct never_widen national spend_revenue"
-    document = {key: getattr(arguments, key) or None for key in same.split()} | {
+    document = {key: getattr(arguments, key) or None for key in BUDGET_FLAGS} | {
         "budget_gbp": arguments.budget,
         "options": list(options.values()),
         "only_listed": bool(offered) or None,
@@ -102,6 +106,12 @@ def optimise(arguments: Namespace) -> int:
 def areas(arguments: Namespace) -> int:
     """List the built-in places."""
     printing.show(simcore.list_areas(), arguments.format, summaries.places)
+    return 0
+
+
+def actions(arguments: Namespace) -> int:
+    """List the services and policies that can be compared, or put in a plan."""
+    printing.show(simcore.list_actions(arguments.area), arguments.format, summaries.actions)
     return 0
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import product
 
 import pandas as pd
 
@@ -9,6 +10,9 @@ from dashboard.ui import formats, words
 from dashboard.ui.cards import tables
 from dashboard.ui.cards.scorecard import scorecard_table, stays_note
 from dashboard.ui.content import Column, Series, Table
+from simcore.actions.catalogue import GRADE_RULE, SETS_DIFFER, left_out
+from simcore.actions.library import Programme
+from simcore.actions.plan.report import PlanReport
 from simcore.base.axes import ADULT_BANDS, FIFTH_LABELS, SEXES
 from simcore.base.checks import tally
 from simcore.base.text import one_line, span
@@ -18,6 +22,8 @@ from simcore.measures.economics import PRICE_YEAR
 from simcore.measures.scorecard import MODELS_DIFFER, Scorecard
 from simcore.models.cvd.people_file import COLUMNS
 from simcore.models.interface import Report, Scenario
+from simcore.models.interface.action import SETS
+from simcore.models.lifecourse.notes import STAYS_COUNTED
 from simcore.models.lifecourse.outcomes import HEADLINES
 from simcore.places.catalogue import label_of
 from simcore.places.local_figures import Target, measures
@@ -59,12 +65,15 @@ PERSON_COLUMNS = [
 def results(rows: pd.DataFrame, ranked: bool = True) -> Iterator[str]:
     first = rows.iloc[0]
     where = f"{label_of(first['area'])}, {span(first['start_year'], first['years'])}"
-    for outcome, label in OUTCOMES.items():
-        yield f"{label}: {where}"
-        chosen = rows[rows["outcome"] == outcome]
+    sets = rows.groupby("evidence_set") if ranked else [("", rows)]
+    for (key, some), (outcome, label) in product(sets, OUTCOMES.items()):
+        yield f"{label}: {where}" + f". {SETS.get(str(key))}" * (len(sets) > 1 or key == "recent")
+        chosen = some[some["outcome"] == outcome]
         chosen = chosen.sort_values("prevented", ascending=False) if ranked else chosen
         yield from _aligned(Table(chosen, [INTERVENTION, REACHED, *EFFECTS, COST]))
         yield ""
+    if "model" in rows and (rows["model"] == Programme.model).any():
+        yield f"For recent actions, stays are only {STAYS_COUNTED}."
     for (name, note), _ in rows[rows["note"] != ""].groupby(["intervention", "note"]):
         yield f"{name}: {note}"
     yield "A negative change in the SII or RII narrows inequality. A negative cost is revenue."
@@ -78,7 +87,18 @@ def scenario(report: Report[Scenario]) -> Iterator[str]:
         yield from scorecards([report.scorecard])
     else:
         yield from [f"{asked.title}: {asked.area.label}, {asked.span}", *report.cautions]
+    first = rows.iloc[0]
+    counted = words.headcount(first.get("people_who_quit", 0), first.get("fewer_obese", 0))
+    yield from [counted] * bool(counted)
     yield ""
+    if isinstance(report, PlanReport) and len(report.parts) > 1:
+        for part in report.parts:
+            yield f"Alone: {part.scenario.title}"
+            yield from (
+                [*_aligned(scorecard_table({"Estimate": part.scorecard})), ""]
+                if part.scorecard
+                else []
+            )
     if rows["intervention"].nunique() > 1:
         yield from results(rows, ranked=False)
         return
@@ -102,9 +122,7 @@ def scorecards(plans: Sequence[Scorecard]) -> Iterator[str]:
         yield from _aligned(scorecard_table(named))
         yield f"Money is in {PRICE_YEAR} prices. {stays_note(named)}"
         yield from (f"Caution: {caution}" for caution in plan.cautions)
-    yield from ["", MODELS_DIFFER] * (
-        len({plan.model.replace("budget", "cohort") for plan in plans}) > 1
-    )
+    yield from ["", MODELS_DIFFER] * (len({plan.engines for plan in plans}) > 1)
 
 
 def places(rows: pd.DataFrame) -> Iterator[str]:
@@ -112,6 +130,16 @@ def places(rows: pd.DataFrame) -> Iterator[str]:
     widths = {name: texts[name].str.len().max() for name in texts}
     for row in (dict(zip(texts, texts, strict=True)), *texts.to_dict("records")):
         yield "  ".join(str(text).ljust(widths[name]) for name, text in row.items()).rstrip()
+
+
+def actions(rows: pd.DataFrame) -> Iterator[str]:
+    for key, some in rows.groupby("evidence_set"):
+        yield SETS[str(key)]
+        yield from places(some[["id", "name", "theme", "level", "payer", "evidence"]])
+        yield ""
+    yield from (f"Left out: {name}. {why}" for name, why in left_out().values())
+    yield GRADE_RULE
+    yield "--format csv adds who is eligible, the costs and the sources."
 
 
 def today(rows: pd.DataFrame) -> Iterator[str]:
@@ -142,6 +170,10 @@ def plan(report: BudgetReport) -> Iterator[str]:
     yield ""
     yield from _aligned(Table(found["rivals"], rivals))
     yield ""
+    if len(found["other"]):
+        yield f"From {SETS[scenario.other.evidence_set]}, it would buy this instead. {SETS_DIFFER}"
+        bought = [INTERVENTION, REACHED, COST, Column("prevented", gained, formats.effect)]
+        yield from [*_aligned(Table(found["other"], bought)), ""]
     if unused := words.unused_spending(scenario.present_spend_gbp, found["present_unused_gbp"]):
         yield unused
     unspent = formats.money(found["unspent_gbp"])

@@ -1,13 +1,14 @@
 """How each model is shown: its form, and what the results page says about it."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from dashboard.address.choices import Choices
 from dashboard.pages.budget import form as budget_form
 from dashboard.pages.budget.results import BudgetResults
 from dashboard.pages.plan.cohort import form as cohort_form
+from dashboard.pages.plan.cohort.mixed import PlanResults
 from dashboard.pages.plan.cohort.results import PackageResults
 from dashboard.pages.plan.heart import form as heart_form
 from dashboard.pages.plan.heart.results import HeartResults
@@ -71,6 +72,7 @@ PRESENTERS = {
         "budget", budget_form.build_form, BudgetResults, shares=("area", "years"), parts="options"
     ),
 }
+PRESENTERS["plan"] = replace(PRESENTERS["cohort"], results=PlanResults)
 
 
 def presenter_of(document: Document) -> Presenter:

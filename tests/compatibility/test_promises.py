@@ -121,6 +121,8 @@ def columns(folder):
         "optimise": simcore.optimise(1e5, draws=20),
         "project": simcore.project("Orkney"),
         "areas": simcore.list_areas(),
+        "actions": simcore.list_actions(),
+        "run plan": simcore.run({"years": 1, "draws": 20, "interventions": [{"id": "statins"}]}),
         "today": simcore.today(),
         "cvd": simcore.score_cvd(PEOPLE),
         "area": simcore.read_area(folder / "people.csv"),

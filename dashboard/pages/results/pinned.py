@@ -111,7 +111,7 @@ def _names(reports: Reports) -> dict[str, str]:
 
 
 def _are_mixed(reports: Reports) -> bool:
-    return len({report.scenario.outcomes for report in reports.values()}) > 1
+    return len({(one.scenario.outcomes, one.scenario.engines) for one in reports.values()}) > 1
 
 
 def _early_deaths(report: Report[Scenario]) -> dict[str, object]:

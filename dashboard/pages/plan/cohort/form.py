@@ -7,22 +7,28 @@ from dashboard.address.fields import fields
 from dashboard.ui.boxes import GREY, Boxes, Groups, adder, closing, shown
 from dashboard.ui.content import Fieldset, Form, Input
 from simcore import InputError
+from simcore.actions.catalogue import actions
+from simcore.actions.library import Programme
+from simcore.actions.model import PLAN
 from simcore.base.axes import QUINTILES
 from simcore.base.documents import Document
 from simcore.base.settings import settings
 from simcore.models.cohort.baselines import BASELINES, DEFAULT_BASELINE, Baseline
 from simcore.models.cohort.effects import FadingEffect
-from simcore.models.cohort.interventions import Intervention, interventions
+from simcore.models.cohort.interventions import Intervention
 from simcore.models.cohort.parts import NEW, NEW_INCOME_POLICY, NEW_SERVICE
 from simcore.models.cohort.risk_factors import EVERYONE, risk_factors
 from simcore.models.cohort.scenario import MOST_PARTS, TRENDS, standard_assumptions
+from simcore.models.interface.action import Action
 from simcore.models.interface.reach import TARGETINGS
+from simcore.places.catalogue import Area, scotland
 from simcore.places.own_area import area_of
 
 FIRST_PLACES = 1000
 BY_SHARES = "shares"  # stands in the targeting menu for `quintile_shares`
 COST_LABELS = {
     "person": "Cost per person (£)",
+    "person year": "Cost per person, for each year on it (£)",
     "km": "Cost per km of road (£)",
     "year": "Yearly cost for a population like Scotland's (£)",
 }
@@ -31,9 +37,11 @@ COST_LABELS = {
 def build_form(top: Boxes) -> Form:
     """Where and when, a fieldset for each intervention, and the baseline's assumptions."""
     baseline = BASELINES.get(str(top.values.get("baseline")), BASELINES[DEFAULT_BASELINE])
+    area = scotland()
     with suppress(InputError):
-        baseline = baseline.in_area(area_of(top.values.get("area", "scotland")))
-    parts = [_part(one, baseline) for one in top.parts("interventions")]
+        area = area_of(top.values.get("area", "scotland"))
+        baseline = baseline.in_area(area)
+    parts = [_part(one, area, baseline) for one in top.parts("interventions")]
     opening = [
         top.title(),
         top.area(),
@@ -50,7 +58,7 @@ def build_form(top: Boxes) -> Form:
     ]
     folded = {
         "Trends, income effects and value for money": assumptions,
-        "Random draws": top.draws(),
+        "Random draws": top.draws("lifecourse_draws" if PLAN.claims(top.values) else "draws"),
     }
     return Form(
         "cohort",
@@ -61,9 +69,15 @@ def build_form(top: Boxes) -> Form:
     )
 
 
+def cost_label(item: Action) -> str:
+    """For a box that takes the user's own cost."""
+    is_local = isinstance(item, Programme) and not item.individual
+    return "Yearly cost in this area (£)" if is_local else COST_LABELS[item.cost_per]
+
+
 def new_part(key: str) -> Document:
     """An intervention as it is first added. A service starts with `FIRST_PLACES` treated."""
-    individual = key == NEW_SERVICE or (key in interventions() and interventions()[key].individual)
+    individual = key == NEW_SERVICE or (key in actions() and actions()[key].individual)
     return {"id": key, **({"treated": FIRST_PLACES} if individual else {})}
 
 
@@ -77,9 +91,9 @@ def with_one_targeting(part: Document) -> Document:
     }
 
 
-def _part(part: Boxes, baseline: Baseline) -> Fieldset:
+def _part(part: Boxes, area: Area, baseline: Baseline) -> Fieldset:
     key = str(part.values.get("id", ""))
-    item, name = interventions().get(key), part.path.rstrip(".")
+    item, name = actions()[key].in_place(area) if key in actions() else None, part.path.rstrip(".")
     inputs = [part.menu("id", "Intervention", _offers(), redraws=True), *_definition(part, key)]
     individual = item.individual if item else key != NEW_INCOME_POLICY
     timing = [
@@ -156,27 +170,30 @@ def _limits(part: Boxes) -> list[Input]:
 
 
 def _evidence(
-    part: Boxes, item: Intervention | None, individual: bool, baseline: Baseline
+    part: Boxes, item: Action | None, individual: bool, baseline: Baseline
 ) -> list[Input]:
     inputs = [part.number("effect_pct", sourced=True), part.number("lag_years", sourced=True)]
     if item is None:
         eligible = [part.number("eligible_pct")] if individual else []
         return [*inputs, *eligible, part.number("uncertainty_pct", sourced=True)]
-    if isinstance(item.effect, FadingEffect):
-        inputs.append(part.number("fade_pct", sourced=True))
-    if item.on_roads or item.risk_factor is not EVERYONE:
-        hint = (
-            f"{settings()['eligible_pct'].range}. {item.eligible_people}: {item.eligible_source}."
-        )
+    cost, label = item.cost_gbp, cost_label(item)
+    if not isinstance(item, Intervention):  # it has delays of its own, and is in today's prices
+        inputs, cost = inputs[:1], cost if item.individual else math.nan
+    else:
+        cost = baseline.priced(item).cost_gbp
+        inputs += [part.number("fade_pct", sourced=True)] * isinstance(item.effect, FadingEffect)
+    if item.cost_per == "km" or item.factor != EVERYONE.id:
+        whose = ": ".join(filter(None, [item.eligible_people, item.eligible_source]))
+        hint = f"{settings()['eligible_pct'].range}. {whose}."
         inputs.append(part.number("eligible_pct", 100 * item.eligible_share, hint=hint))
     basis, source = item.spread_origin
     return [
         *inputs,
         part.number(
             "cost_gbp",
-            baseline.priced(item).cost_gbp,
-            COST_LABELS[item.cost_per],
-            "Your area's own." if baseline.is_local(item.id) else f"Published: {item.cost_source}.",
+            cost,
+            label,
+            "Your area's own." if baseline.is_local(item.id) else f"{item.cost_source}.",
         ),
         part.number(
             "uncertainty_pct",

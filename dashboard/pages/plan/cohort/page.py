@@ -5,8 +5,8 @@ from dashboard.pages.plan.builder import form_blocks
 from dashboard.ui.content import View
 from dashboard.ui.figures import Screen
 from dashboard.ui.page import Page
+from simcore.actions.compare import answer
 from simcore.base.documents import Document
-from simcore.models.cohort.compare import answer
 from simcore.places.own_area import reference
 
 

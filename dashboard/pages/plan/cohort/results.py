@@ -6,11 +6,12 @@ from functools import cached_property
 from typing import ClassVar, TypeVar
 
 from dashboard.pages.plan.cohort import cards, inputs
-from dashboard.pages.plan.cohort.notes import COHORT
+from dashboard.pages.plan.cohort.notes import BOTH, COHORT, NOTES
 from dashboard.ui import words
 from dashboard.ui.cards.assumptions import Line
 from dashboard.ui.content import Card, CardMaker, Notice
 from dashboard.ui.figures import Screen
+from dashboard.ui.model_notes import ModelNotes
 from dashboard.ui.results import Results
 from simcore.models.cohort.report import CohortReport
 from simcore.models.cohort.scenario import OnBaseline
@@ -22,9 +23,26 @@ R = TypeVar("R", bound=Report[OnBaseline])
 class BaselineResults(Results[R]):
     """What a package shares with the best plan for a budget."""
 
-    notes = COHORT
     evidence = staticmethod(inputs.evidence)
     assumptions_help = ("Each listed intervention's evidence is on the In depth page.",)
+
+    @property
+    def notes(self) -> ModelNotes:
+        engines = self.report.scenario.engines
+        return BOTH if len(engines) > 1 else NOTES.get(min(engines, default=""), COHORT)
+
+    def row(self, outcome: str) -> Row:
+        """With the scorecard's gap, where it is of the same outcome."""
+        row, plan = self.report.total(outcome), self.report.scorecard
+        if outcome == "premature_deaths" and plan:
+            row.update((key, value) for key, value in plan.figures.items() if "ii_change" in key)
+        return row
+
+    @cached_property
+    def card(self) -> CardMaker:
+        scenario = self.report.scenario
+        setting = f"{scenario.title}; {scenario.area.label}, {scenario.span}."
+        return CardMaker(setting, words.source(scenario.baseline, scenario.area, self.notes.study))
 
     @property
     def basis(self) -> str:
@@ -43,13 +61,6 @@ class PackageResults(BaselineResults[CohortReport]):
         "years_of_life_lost": "years",
         "hospital_stays": "stays",
     }
-
-    def row(self, outcome: str) -> Row:
-        """With the scorecard's gap, where it is of the same outcome."""
-        row, plan = self.report.total(outcome), self.report.scorecard
-        if outcome == "premature_deaths" and plan:
-            row.update((key, value) for key, value in plan.figures.items() if "ii_change" in key)
-        return row
 
     def notices(self) -> list[Notice]:
         why = "Add an intervention to see a result."
@@ -72,9 +83,3 @@ class PackageResults(BaselineResults[CohortReport]):
 
     def settings(self) -> Iterator[Line]:
         return inputs.lines(self.report.scenario)
-
-    @cached_property
-    def card(self) -> CardMaker:
-        scenario = self.report.scenario
-        setting = f"{scenario.title}; {scenario.area.label}, {scenario.span}."
-        return CardMaker(setting, words.source(scenario.baseline, scenario.area))
