@@ -69,6 +69,9 @@ def test_a_package_of_one_equals_compare(baseline, part):
     figures = [name for name in alone.select_dtypes("number") if name in rows]
     central = [name for name in figures if not name.endswith(("_lower", "_upper"))]
     assert len(central) > 30
+    # A cube's single precision shows in a price for a change that is almost nothing.
+    price = central.pop(central.index("cost_per_point_narrowing_gbp"))
+    assert_allclose(rows[price][:3], alone[price], rtol=1e-3)
     assert_allclose(rows[central][:3], alone[central], rtol=1e-5, atol=1e-7)
     assert_allclose(rows[central][3:], alone[central], rtol=1e-5, atol=1e-7)
     assert_allclose(rows[figures][:3], alone[figures], rtol=1e-3, atol=1e-6)
