@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 import openpyxl
 import pytest
 
+from dashboard.ui import formats
 from tests.browser.visitor import number_in
 
 pytestmark = pytest.mark.slow
@@ -18,8 +19,10 @@ QUERY = "?area=Glasgow&years=6&intervention=smoking-cessation"
 def assert_matches_screen(saved, screen):
     assert len(saved) == len(screen) > 1
     for saved_row, screen_row in zip(saved, screen, strict=True):
-        for value, text in zip(saved_row, screen_row, strict=False):
-            if str(value).removeprefix("'") != text:
+        for heading, value, text in zip(screen[0], saved_row, screen_row, strict=False):
+            if heading.startswith("Runs that") and text != heading:  # saved as a share
+                assert formats.runs(float(value)) == text
+            elif str(value).removeprefix("'") != text:
                 near = 0.5 if re.fullmatch(r"[+−]?\d%", text) else 1e-4
                 assert float(value) == pytest.approx(number_in(text) or 0, rel=0.05, abs=near)
 

@@ -82,5 +82,5 @@ def test_what_is_assumed_is_named():
 def test_the_example_runs_from_the_command_line(command):
     status, output, _ = command("run", STATINS)
     assert status == 0
-    assert re.search(r"Change in the absolute gap \(%\) +−[\d.]+% \(narrows\)", output)
+    assert re.search(r"Change in the absolute gap \(%, minus is narrower\) +−[\d.]+% ", output)
     assert re.search(r"\nfirst_cvd_events +[\d,]+ +\d+ +\d+ to \d+", output)

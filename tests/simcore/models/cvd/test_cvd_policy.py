@@ -182,7 +182,7 @@ def test_the_stored_example_is_the_engines():
     scenario = check(MODELS["cvd"].examples()[0])
     assert check(from_toml(to_toml(scenario.document).encode())).document == scenario.document
     stored, fresh = (one.rows.iloc[0] for one in (stored_report(scenario), build_report(scenario)))
-    for name in ("treated", "prevented", "qalys_lower", "cost_per_qaly_gbp"):
+    for name in ("treated", "prevented", "qalys_lower", "counted_net_cost_gbp", "net_benefit_gbp"):
         assert stored[name] == pytest.approx(fresh[name], rel=0.01)
     assert fresh["prevented_noise"] < 0.02 * fresh["prevented"]
 
