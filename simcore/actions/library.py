@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, Self, cast
 
 from simcore.base.inputs import rows_of
 from simcore.base.settings import settings
@@ -120,7 +120,7 @@ class Programme(Action):
         return replace(self, cost_gbp=pounds, cost_per=self.cost_per if self.individual else per)
 
     def in_place(self, area: Area) -> Self:
-        item = self
+        item = cast(Self, programmes()[self.id])  # without any other area's changes
         for place, changes in _by_place().get(self.id, []):
             if place.nation == area.nation and set(area.councils) <= set(place.councils):
                 item = replace(item, **changes)

@@ -222,9 +222,7 @@ def _beside_the_nation(item: Programme, area: Area) -> tuple[Array, Array]:
     if exposure not in ("smoking", "bmi"):  # which alone differ from place to place
         return np.ones(1), np.ones((2, 1))
     here, nation = (_share(exposure, item.above, one) for one in (area, whole(area.nation)))
-    ratios = [
-        single_figure(LOCAL_RATIOS, f"{exposure}_{of}") for of in ("deaths", "illness")
-    ]
+    ratios = [single_figure(LOCAL_RATIOS, f"{exposure}_{of}") for of in ("deaths", "illness")]
     own, usual = (
         1 + np.multiply.outer(np.subtract(ratios, 1), in_bands(one) / k.BAND_WIDTH)
         for one in (here, nation)

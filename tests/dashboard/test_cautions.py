@@ -28,6 +28,14 @@ CASES = {
         {"area": "Glasgow", "budget_gbp": 2e6, "draws": 20},
         ["could reach everyone who is eligible", "start at once"],
     ),
+    "plan": (
+        {
+            "years": 2,
+            "draws": 20,
+            "interventions": [{"id": "semaglutide"}, {"id": "weight-management"}],
+        },
+        ["same risk factor", "not across them", "list price", "as well for rich and poor"],
+    ),
     "lifecourse": (MODELS["lifecourse"].examples()[0], ["Ethnicity and region are left out"]),
     "salt": (MODELS["salt"].examples()[1], ["Deaths are probably understated", "2014 level"]),
     "cvd": (MODELS["cvd"].examples()[0], ["recruited in 1984 to 1995", "people are simulated"]),

@@ -73,6 +73,9 @@ def work_out(plan: Plan, effort: Effort) -> Findings:
     }
     parts = list(map(_part_rows, plan.pieces, _reports(plan, findings)))
     whole = _total_rows(plan, breakdown.quintiles, drawn, ledger, scoring, parts)
+    for outcome in ("premature_deaths", "hospital_stays"):  # whose noise the scorecard knows best
+        ends = findings[f"scorecard:{outcome}_prevented"][1:]
+        whole.loc[whole["outcome"] == outcome, ["prevented_lower", "prevented_upper"]] = ends
     rows = pd.concat(
         [whole, *(one.reindex(columns=whole.columns) for one in parts)], ignore_index=True
     )

@@ -40,7 +40,7 @@ class Intake:
     success: Sequence[float] = (1,) * len(QUINTILES)  # the share of each fifth's whom it changes
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Change:
     """A value becomes `scale * value + shift`, and is then held from `floor` to `cap`.
 

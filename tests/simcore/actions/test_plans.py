@@ -78,7 +78,8 @@ def test_no_death_is_prevented_twice_and_a_tax_changes_no_verdict():
 def test_a_tax_alone_gets_no_verdict_and_a_plan_of_one_is_that_one():
     report = build_report(check(plan("tobacco-price-plus-10pc", years=3)))
     figures = report.scorecard.figures
-    assert figures == pytest.approx(report.parts[0].scorecard.figures, nan_ok=True)
+    for name, values in report.parts[0].scorecard.findings.items():
+        assert figures[name] == pytest.approx(values[0], nan_ok=True)
     assert figures["transfers_gbp"] < 0 == figures["cost_gbp"]
     assert np.isnan([figures["net_benefit_gbp"], figures["cost_per_qaly_gbp"]]).all()
 

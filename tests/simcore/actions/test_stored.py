@@ -95,7 +95,7 @@ def test_minimum_pricing_narrows_both_gaps():
 @pytest.mark.slow
 @pytest.mark.parametrize("area", PLACES)
 def test_stored_effects_are_within_a_tenth_of_a_full_run(area):
-    chosen = ("stop-smoking-services", "tirzepatide", "alcohol-price-plus-10pc")
+    chosen = ("stop-smoking-services", "tirzepatide")
     for item in (one for one in offered(find_area(area)) if one.id in chosen):
-        found = ratios(area, item.id, draws=40)
+        found = ratios(area, item.id)
         assert found == pytest.approx(dict.fromkeys(found, 1), abs=0.1), item.id

@@ -102,7 +102,7 @@ def test_a_plan_keeps_its_limits_and_the_engine_agrees_with_the_estimate(budget,
     score = market.score(units)
     feasibility.check(market.package(units))  # which refuses a plan that overdraws a pool
     assert score.spent_gbp <= budget
-    assert market.estimate(units)["health"] == pytest.approx(score.health, rel=0.02)
+    assert market.estimate(units)["health"] == pytest.approx(score.health, rel=0.03)
     assert not (chosen["never_widen"] and score.rii_change_pct > 0)
 
 

@@ -5,10 +5,10 @@ import pytest
 from numpy.testing import assert_allclose
 
 import simcore
+from simcore.actions.catalogue import actions
 from simcore.base.checks import check_table
 from simcore.base.inputs import rows_of
 from simcore.measures.opinion import Opinions
-from simcore.models.cohort.interventions import interventions
 from simcore.models.cvd.scenario import TREATMENTS
 from simcore.models.lifecourse.changes import changeable
 from simcore.plans import opinions
@@ -25,7 +25,7 @@ def test_every_topic_is_stored_for_two_models_or_more_and_names_real_actions():
     assert opinions.CUBE.why_stale() is None
     for row in rows_of("opinions/topics.csv"):
         assert len(opinions.stored()[row["topic"]]) >= 2
-        assert set(row["actions"].split()) <= {*interventions(), *changeable(), *TREATMENTS}
+        assert set(row["actions"].split()) <= {*actions(), *changeable(), *TREATMENTS}
 
 
 def test_an_opinion_is_given_once_and_only_where_another_model_has_one():

@@ -61,6 +61,7 @@ PLANS = {
     "lifecourse at the authors' costs": risk_scenario(
         PRESSURE | {"cost_gbp": 1e8}, assumptions={"care_costs": "impactncd"}
     ),
+    "plan": scenario(QUITTING, {"id": "semaglutide", "treated": 5000}, draws=20),
     "salt": SALT | {"cost_gbp": 2e7},
     "cvd": {
         "model": "cvd",

@@ -120,7 +120,7 @@ def test_the_people_who_quit_are_the_share_that_was_given():
     fewer = counts.fewer_with([k.YEARS_SMOKING]).sum(axis=(0, 2, 3, 4))
     assert delivery.quitters == pytest.approx(100)
     assert fewer[0] == pytest.approx(100, rel=0.03)
-    assert 50 < fewer[-1] < 80  # some start again, and some would have stopped anyway
+    assert 35 < fewer[-1] < 63  # some start again, and some would have stopped anyway
 
 
 @pytest.mark.parametrize(

@@ -65,9 +65,11 @@ def test_nothing_changes_before_its_lag():
     counts = central({"exposure": "bmi", "shift": -3, "start_year": 2026}, years=12)
     first = {
         name: 2024 + np.flatnonzero(prevented(counts, name).any(axis=1))[0]
-        for name in ("deaths", "cases_chd", "cases_type2_diabetes")
+        for name in ("deaths", "cases_type2_diabetes")
     }
-    assert first == {"deaths": 2030, "cases_chd": 2030, "cases_type2_diabetes": 2031}
+    assert first == {"deaths": 2027, "cases_type2_diabetes": 2027}
+    heart = prevented(counts, "cases_chd").sum(axis=1)  # at first, only through diabetes
+    assert heart[:6].max() < 0.1 * heart[6]
     # Until its own lag is up, bowel cancer only rises a little, as more people are alive.
     bowel = prevented(counts, "cases_colorectal_cancer").sum(axis=1)
     assert bowel[:11].max() < 0.1 * bowel[11]
