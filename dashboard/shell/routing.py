@@ -151,7 +151,7 @@ def _hint(name: str, choices: Choices) -> str:
     if name == "baseline" and not question.baseline.own_trend:
         trend = settings()["mortality_trend_pct"].default
         moves = f"change {trend:g}% a year" if trend else "stay level"
-        return f"Death rates are assumed to {moves}. You can change that under Build."
+        return f"Triple I takes death rates to {moves}. You can change that under Build."
     if name != "years":
         return fields()[name].hint
     if question.baseline.id == "2016":

@@ -15,10 +15,10 @@ from simcore.places.catalogue import Area
 
 TODAY = BASELINES[DEFAULT_BASELINE]
 SETS_DIFFER = (
-    "The two sets come from different models, and one service can look up to ten times better in "
+    "The two sets come from different models, and one service can look ten times better in "
     "Triple I's, where effects start at once. Compare options within a set, and not across them."
 )
-GRADES = ("very limited", "limited", "moderate", "strong")
+GRADES = ("weak", "limited", "moderate", "strong")
 GRADE_RULE = (
     "Randomised trials are strong, other controlled studies moderate, and the rest limited. The "
     "grade falls by one if the effect has no interval of its own, or was read at second hand. It "

@@ -14,6 +14,9 @@ from simcore.places.catalogue import Area, find_area
 
 # The cohort model's names for the same risk factors.
 FACTORS = {"bmi": "obesity", "alcohol": "harmful_drinking", "active_days": "inactivity"}
+GOVERNMENT_ONLY = (
+    "Its cost is government's alone. That to business is not known, and may be far more."
+)
 OWN_INTERVALS = ("published", "derived")
 
 
@@ -83,7 +86,11 @@ class Programme(Action):
 
     @property
     def caution(self) -> str:
-        return f"{self.local_note} {self.caveat}".strip()
+        return " ".join(filter(None, [self.local_note, self.caveat, self.cost_note]))
+
+    @property
+    def cost_note(self) -> str:
+        return GOVERNMENT_ONLY * (self.cost_per == "uk year" and not math.isnan(self.cost_gbp))
 
     @property
     def is_sure(self) -> bool:

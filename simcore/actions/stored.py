@@ -138,7 +138,11 @@ class StoredAnswer(Answer):
 
     def notes(self, flat: Iterable[bool]) -> list[str]:
         deaths, _, stays = self.result.prevented.sum(axis=(1, 2))
-        shared = [self.reach_note, TOO_SOON * (self.question.years < SHORT_YEARS)]
+        shared = [
+            self.reach_note,
+            self.action.cost_note,
+            TOO_SOON * (self.question.years < SHORT_YEARS),
+        ]
         own = "", "", STAYS_OF_SURVIVORS * bool(deaths > 0 > stays)
         each = (
             [*shared, TOO_FLAT * bool(is_flat), why] for is_flat, why in zip(flat, own, strict=True)

@@ -65,7 +65,8 @@ def _prices(ranking: Ranking, aim: str, price: Column, unit: str, screen: Screen
     gain = tables.prevented_column(outcome) if aim == "health" else tables.INEQUALITY
     return ranking.card(
         f"value-for-{aim}",
-        f"{best['name']} is best value, at about {formats.price(best[price.key])} per {unit}",
+        f"“{best['name']}” is best value, on {best['evidence']} evidence, at about "
+        f"{formats.price(best[price.key])} per {unit}",
         f"Cost per {unit}, in {choices.question.baseline.price_year} prices",
         Table(priced, [tables.NAME, tables.COST, gain, price, EVIDENCE]),
         (*HELP, words.INTERVALS, *[words.INEQUALITY] * (aim != "health")),

@@ -22,6 +22,7 @@ from simcore.actions.validation import beside_ours
 from simcore.measures.counts import outcome_index
 from simcore.plans.opinions import second_opinions
 
+MODELLED = "The step from there to deaths and stays is modelled."
 PUBLISHED = [
     Column("figure", "Result"),
     Column("published", "Published", formats.level),
@@ -62,7 +63,7 @@ def view(choices: Choices, screen: Screen) -> View:
         given, words.headcount(*found.headcounts), stays_note(choices, item), row["note"]
     )
     cautions = [
-        f"The evidence is {row['evidence']}. {design_of(item)}",
+        f"The evidence for its direct effect is {row['evidence']}. {design_of(item)} {MODELLED}",
         *found.cautions,
         *(one.caution for one in opinions),
     ]

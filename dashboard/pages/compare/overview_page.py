@@ -81,7 +81,8 @@ def _ranking(ranking: Ranking, rows: pd.DataFrame, group: str, screen: Screen) -
     who = "services for individuals" if group == "services" else "whole-population policies"
     return ranking.card(
         group,
-        f"{best['name']} leads the {group}: it would {outcome.would(best['prevented'])}"
+        f"“{best['name']}” leads the {group}, on {best['evidence']} evidence: it would "
+        f"{outcome.would(best['prevented'])}"
         if best["prevented"] > 0
         else f"With these choices, none of these {group} reaches anybody"
         if not rows["treated"].any()

@@ -18,9 +18,10 @@ from simcore.measures.economics import Ledger
 from simcore.measures.scorecard import Scoring, scored
 from simcore.measures.summary import BOUNDED, chances, health_figures, limits, period_figures
 from simcore.models.interface import Effort, Findings, YearlyReport
+from simcore.models.interface.action import SETS
 
 HEADCOUNTS = {"people_who_quit": "smoking", "fewer_smokers": "smoking", "fewer_obese": "obesity"}
-STAYS_OF_BOTH = "{} for Triple I's actions, and {} for the rest"
+STAYS_OF_BOTH = "for Triple I's actions, {}; for the rest, {}"
 
 
 class PlanReport(YearlyReport[Plan]):
@@ -46,7 +47,11 @@ class PlanReport(YearlyReport[Plan]):
 
     def own_cautions(self) -> list[str]:
         plan, items = self.scenario, [piece.item for piece in self.scenario.pieces]
-        each = (caution for part in self.parts for caution in part.own_cautions())
+        each = (
+            f"{SETS[item.evidence_set]}: " * (plan.is_mixed and item.short_name not in text) + text
+            for item, part in zip(items, self.parts, strict=True)
+            for text in filter(None, part.own_cautions())
+        )
         shared = shared_caveats([item for item in items if isinstance(item, Programme)])
         return list(dict.fromkeys([*plan.clashes, SETS_DIFFER * plan.is_mixed, *each, *shared]))
 

@@ -66,4 +66,4 @@ def share_at_risk(model: Baseline, change: Change) -> Array:
         tally[1, -len(change.years) :, ..., k.SPENDING]
         / tally[0, -len(change.years) :, ..., k.YEARS]
     )
-    return each_age(np.moveaxis(found, 1, -1).astype(float))
+    return each_age(np.moveaxis(np.minimum(found, 1), 1, -1).astype(float))

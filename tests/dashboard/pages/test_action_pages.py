@@ -43,7 +43,7 @@ def test_every_recent_action_has_its_page_or_says_why_not(action):
     else:
         assert "Grade of evidence" in html
         assert "unplanned admissions" in html
-        assert any("The evidence is" in caution for caution in page.cautions)
+        assert any("The evidence for" in caution for caution in page.cautions)
 
 
 def test_in_depth_sets_the_published_figure_beside_ours():

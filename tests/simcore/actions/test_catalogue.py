@@ -70,7 +70,7 @@ def test_every_published_result_of_an_action_is_listed(outside_table):
         ("calorie-labelling", "moderate"),  # trials, at second hand
         ("health-checks", "moderate"),  # a matched cohort
         ("diabetes-prevention", "limited"),  # no control
-        ("price-promotion-ban", "very limited"),  # a model, with no interval
+        ("price-promotion-ban", "weak"),  # a model, with no interval
     ],
 )
 def test_the_grade_follows_the_rule(action, grade_wanted):
