@@ -43,7 +43,12 @@ def ranks(name: str, draws: int, seed: int) -> Array:
 
 def interval(draws: Array) -> Array:
     """The 95% interval by [(lower, upper), ...], from a figure by [draw, ...]."""
-    return np.percentile(draws, CENTILES, axis=0, method="hazen")  # matches the centiles drawn
+    # Hazen's centiles, which match those drawn. Sorting is several times quicker than NumPy's own.
+    ordered = np.sort(draws, axis=0)
+    ranks = np.clip(np.array(CENTILES) / 100 * len(ordered) - 0.5, 0, len(ordered) - 1)
+    below, above = ordered[np.floor(ranks).astype(int)], ordered[np.ceil(ranks).astype(int)]
+    ends = below + ((above - below).T * (ranks % 1)).T
+    return np.where(np.isnan(ordered[-1]), np.nan, ends)
 
 
 def chance(gains: Array) -> Array:

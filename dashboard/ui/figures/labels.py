@@ -1,13 +1,14 @@
 """Finding room for labels, which Plotly would let overlap. All in pixels, with y upwards."""
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dashboard.ui.figures.theme import Screen
+from simcore.base.axes import Array
 
 Point = tuple[float, float]
 Box = tuple[float, float, float, float]  # left, bottom, right, top
@@ -21,6 +22,7 @@ _SLANTS = [
     for y in (1, -1)
 ]
 DIRECTIONS = ((1, 0), (-1, 0), (0, 1), (0, -1), *_SLANTS)
+ALONG = np.linspace(0, 1, 12)[1:-1, None]
 
 
 @dataclass(frozen=True)
@@ -36,21 +38,22 @@ def place(
     points: Sequence[Point], texts: Sequence[str], plot: Box, avoid: Sequence[Box], screen: Screen
 ) -> list[Label]:
     """Label as many points as there is room for, earlier ones first."""
-    markers = [(x - MARKER, y - MARKER, x + MARKER, y + MARKER) for x, y in points]
-    taken, labels = np.array([*markers, *avoid]), []
+    centres = np.reshape(points, (-1, 2))
+    taken, labels = np.vstack([_squares(centres, MARKER), *avoid]), []
     for point, text in zip(points, texts, strict=True):
         # A line that crossed another marker would seem to name it. Touching ones cannot be avoided.
-        apart = [
-            (x - 3, y - 3, x + 3, y + 3) for x, y in points if math.dist(point, (x, y)) > MARKER
-        ]
-        barriers = np.vstack([*apart, taken[len(markers) :]])
-        for label, box in _candidates(point, text, screen):
-            if not _inside(box, plot) or _hits(box, taken):
-                continue
-            path = _leader(label)
-            if not any(_hits(speck, barriers) for speck in path):
-                labels.append(label)
-                taken = np.vstack([taken, box, *path])
+        apart = _squares(centres[np.hypot(*(centres - point).T) > MARKER], 3)
+        barriers = np.vstack([apart, taken[len(points) :]])
+        distances, directions, anchors, boxes = _candidates(point, text, screen)
+        inside = (boxes[:, :2] >= plot[:2]).all(axis=1) & (boxes[:, 2:] <= plot[2:]).all(axis=1)
+        for at in np.flatnonzero(inside & ~_hits(boxes, taken)):
+            # Specks along the line to a distant label, so that no text is put across it.
+            needs_line = bool(distances[at] > DISTANCES[0])
+            path = _squares(point + ALONG * (anchors[at] - point), 1)[: len(ALONG) * needs_line]
+            if not _hits(path, barriers).any():
+                x, y = anchors[at].tolist()
+                labels.append(Label(text, point, (x, y), _position(*directions[at]), needs_line))
+                taken = np.vstack([taken, boxes[at], path])
                 break
     return labels
 
@@ -62,33 +65,32 @@ def spread(heights: Sequence[float], gap: float) -> list[float]:
     return [height for _, height in sorted(zip(order, raised, strict=True))]
 
 
-def _candidates(point: Point, text: str, screen: Screen) -> Iterator[tuple[Label, Box]]:
-    width, height = screen.text_width(text), screen.font + 1
-    for distance in DISTANCES[:3] if screen.narrow else DISTANCES:
-        for across, up in DIRECTIONS:
-            x, y = point[0] + across * distance, point[1] + up * distance
-            if across:
-                position = "middle right" if across > 0 else "middle left"
-                left, bottom = (x if across > 0 else x - width), y - height / 2
-            else:
-                position = "top center" if up > 0 else "bottom center"
-                left, bottom = x - width / 2, (y if up > 0 else y - height)
-            label = Label(text, point, (x, y), position, needs_line=distance > DISTANCES[0])
-            yield label, (left, bottom, left + width, bottom + height)
+def _candidates(point: Point, text: str, screen: Screen) -> tuple[Array, Array, Array, Array]:
+    """Each one's distance, direction, anchor and box, the best first."""
+    reach = DISTANCES[:3] if screen.narrow else DISTANCES
+    distances, directions = np.repeat(reach, len(DIRECTIONS)), np.tile(DIRECTIONS, (len(reach), 1))
+    anchors, size = (
+        point + directions * distances[:, None],
+        (screen.text_width(text), screen.font + 1),
+    )
+    # A label is centred above or below its anchor, or else lies level with it on one side.
+    sides = np.where(directions[:, :1] != 0, np.sign(directions) * (1, 0), directions)
+    corners = anchors + (sides - 1) / 2 * size
+    return distances, directions, anchors, np.hstack([corners, corners + size])
 
 
-def _leader(label: Label) -> list[Box]:
-    """Specks along the line to a distant label, so that no text is put across it."""
-    if not label.needs_line:
-        return []
-    steps = np.linspace(label.point, label.anchor, 12)[1:-1]
-    return [(x - 1, y - 1, x + 1, y + 1) for x, y in steps]
+def _position(across: float, up: float) -> str:
+    if across:
+        return "middle right" if across > 0 else "middle left"
+    return "top center" if up > 0 else "bottom center"
 
 
-def _inside(box: Box, plot: Box) -> bool:
-    return box[0] >= plot[0] and box[1] >= plot[1] and box[2] <= plot[2] and box[3] <= plot[3]
+def _squares(centres: Array, half: float) -> Array:
+    return np.hstack([centres - half, centres + half])
 
 
-def _hits(box: Box, boxes: np.ndarray) -> bool:
-    left, bottom, right, top = boxes.T
-    return bool(((box[0] < right) & (box[2] > left) & (box[1] < top) & (box[3] > bottom)).any())
+def _hits(boxes: Array, others: Array) -> NDArray[np.bool_]:
+    """Whether each box touches any of the others."""
+    (left, bottom, right, top), other = boxes.T[..., None], others.T
+    touches = (left < other[2]) & (right > other[0]) & (bottom < other[3]) & (top > other[1])
+    return np.asarray(touches.any(axis=1))

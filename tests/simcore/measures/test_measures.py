@@ -10,6 +10,7 @@ from simcore.measures import inequality
 from simcore.measures.counts import QuintileResult
 from simcore.measures.economics import cost_per
 from simcore.measures.summary import health_figures
+from simcore.measures.uncertainty import CENTILES, interval
 
 EQUAL = np.full(5, 100.0)
 
@@ -94,3 +95,11 @@ def test_a_flat_or_reversed_gradient_has_a_change_but_no_percentage(rates):
 def test_only_spending_that_does_good_has_a_price():
     cost, benefit = np.array([10.0, 10, -10, -10, 0, 10]), np.array([2.0, -2, 2, -2, 2, 0])
     assert_allclose(cost_per(cost, benefit), [5, *[np.nan] * 5])
+
+
+@pytest.mark.parametrize("shape", [(20,), (1000, 3), (33, 2, 5)])
+def test_an_interval_is_numpys_own(shape):
+    draws = np.random.default_rng(1).normal(size=shape)
+    assert np.allclose(interval(draws), np.percentile(draws, CENTILES, axis=0, method="hazen"))
+    draws.flat[0] = np.nan
+    assert np.isnan(interval(draws)).sum() == 2
