@@ -214,7 +214,10 @@ def list_actions(area: Source | None = None) -> pd.DataFrame:
 
 def today(area: Source = "Scotland") -> pd.DataFrame:
     """A place's deaths and life expectancy now: a row for each sex, and all, in each fifth."""
-    return Today(area_of(unattended.located(area))).rows
+    place = area_of(unattended.located(area))
+    if note := place.nation["gap_note"] * bool(place.nation["borrowed"]):
+        warnings.warn(note, InputWarning, stacklevel=2)
+    return Today(place).rows
 
 
 def validate() -> pd.DataFrame:

@@ -65,12 +65,13 @@ PERSON_COLUMNS = [
 def results(rows: pd.DataFrame, ranked: bool = True) -> Iterator[str]:
     first = rows.iloc[0]
     where = f"{label_of(first['area'])}, {span(first['start_year'], first['years'])}"
+    graded = [Column("evidence", "Evidence")] * ranked
     sets = rows.groupby("evidence_set") if ranked else [("", rows)]
     for (key, some), (outcome, label) in product(sets, OUTCOMES.items()):
         yield f"{label}: {where}" + f". {SETS.get(str(key))}" * (len(sets) > 1 or key == "recent")
         chosen = some[some["outcome"] == outcome]
         chosen = chosen.sort_values("prevented", ascending=False) if ranked else chosen
-        yield from _aligned(Table(chosen, [INTERVENTION, REACHED, *EFFECTS, COST]))
+        yield from _aligned(Table(chosen, [INTERVENTION, REACHED, *EFFECTS, COST, *graded]))
         yield ""
     if "model" in rows and (rows["model"] == Programme.model).any():
         yield f"For recent actions, stays are only {STAYS_COUNTED}."
@@ -137,6 +138,7 @@ def actions(rows: pd.DataFrame) -> Iterator[str]:
         yield SETS[str(key)]
         yield from places(some[["id", "name", "theme", "level", "payer", "evidence"]])
         yield ""
+    yield from (f"{row['id']}: {row['note']}" for row in tables.records(rows) if row["note"])
     yield from (f"Left out: {name}. {why}" for name, why in left_out().values())
     yield GRADE_RULE
     yield "--format csv adds who is eligible, the costs and the sources."

@@ -47,6 +47,7 @@ class Briefing:
     def intervals(self) -> tuple[Card, Table] | None:
         """The scorecard, or else the shortest table that has any, since that one sums up."""
         ranged = [c for c in self.view.cards.values() if any(one.ranged for one in c.table.columns)]
+        ranged = [one for one in ranged if one.source == ranged[0].source]  # as its finding is
         if not ranged:
             return None
         scorecard = [one for one in ranged if one.table.by_row][:1]  # it comes before the rest

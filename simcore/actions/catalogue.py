@@ -100,6 +100,7 @@ def action_rows(area: Area | None) -> pd.DataFrame:
             "uncertainty_pct": 100 * item.spread,
             "effect_source": item.effect_source,
             "cost_source": item.cost_source,
+            "note": item.local_note,
         }
         for item in (offered(area) if area else actions().values())
     )

@@ -70,6 +70,9 @@ def tabulate(answers: Sequence[Answer]) -> pd.DataFrame:
     result = QuintileResult.stack([one.result for one in answers])
     ledger = Ledger(*np.stack([(one.ledger.cost, one.ledger.savings) for one in answers], axis=1))
     figures = period_figures(result, ledger, settings()["discount_pct"].default)
+    # A part of the cost would make a bargain of anything.
+    whole = each([np.nan if item.cost_note else 1 for item in items])
+    figures |= {name: whole * one for name, one in figures.items() if name.startswith("cost_per_")}
     columns: dict[str, object] = {
         "intervention": each([item.id for item in items]),
         "name": each([item.name for item in items]),

@@ -31,10 +31,14 @@ from simcore.places.rates import current
 # as many times fewer people, and the engine then scales their result to the right number.
 CLEAR_SHIFTS, CLEAR_SCALE = {"bmi": 1, "sbp": 5, "salt": 2}, 0.1
 EQUAL_EFFECT = (
-    "We take {} to work as well for rich and poor, as no study gives a figure for each. Any change "
+    "We take {} to work as well for rich and poor, as we have no figure for each. Any change "
     "in the gap then comes from who is reached, and how ill they are."
 )
 SECOND_HAND = "The effect of {} was read in someone else's report, and not in the study itself."
+FEW_STAYS = (
+    "For {}, hospital stays are probably far too few. The model counts only those that its "
+    "conditions bring, less those of the people kept alive."
+)
 WEIGHT_ALONE = (
     "For {}, QALYs count the illness prevented, and no gain in wellbeing from weighing less. "
     "Appraisals that count it find better value."
@@ -88,6 +92,7 @@ def shared_caveats(items: Sequence[Programme]) -> list[str]:
     groups = {
         SECOND_HAND: [item for item in items if item.read == "second_hand"],
         WEIGHT_ALONE: [item for item in items if item.theme == "weight"],
+        FEW_STAYS: [item for item in items if item.factor == "smoking"],
         EQUAL_EFFECT: [item for item in items if not item.gradient],
     }
     names = ([*dict.fromkeys(f"“{one.short_name}”" for one in some)] for some in groups.values())
@@ -102,7 +107,9 @@ def run(scenario: ProgrammeScenario, effort: Effort) -> Run:
     model, change = baseline(scenario.premises), scenario.changes[0]
     people = model.place.population[change.years.start - model.place.base_year]
     at_risk = people * change.applies.swapaxes(-1, -2) * share_at_risk(model, change)[0]
-    scoring = found.scoring._replace(treated=float(at_risk.sum() * item.eligible_share))
+    scoring = found.scoring._replace(
+        treated=float(at_risk.sum() * item.eligible_share * item.coverage)
+    )
     if item.is_transfer:
         moved, value = policy_cost(item, scenario.area) * len(scenario.delivered), scoring.appraisal
         central, drawn = (
@@ -143,7 +150,7 @@ def change_of(item: Programme, years: range, reach: Reach, end: int, strength: f
     shared = Change(
         "",
         range(years.start, years.start + 1) if _is_once(item) else years,
-        coverage=min(item.eligible_share * taken / enlarged, 1),
+        coverage=min(item.coverage * item.eligible_share * taken / enlarged, 1),
         sexes=reach.sexes,
         ages=range(int(youngest), int(min(item.max_age, reach.max_age, k.OLDEST)) + 1),
         has_cost=True,
@@ -156,7 +163,9 @@ def change_of(item: Programme, years: range, reach: Reach, end: int, strength: f
         if not item.individual:
             return replace(change, doses=_doses(effect))
         success = np.minimum(taken / enlarged * _gradient(item), 1).tolist()
-        intake = Intake(reach, _course(item, effect, end), item.eligible_share, success)
+        intake = Intake(
+            reach, _course(item, effect, end), item.coverage * item.eligible_share, success
+        )
         return replace(change, intake=intake)
 
     first, *others = map(one, item.effects)

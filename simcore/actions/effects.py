@@ -88,7 +88,8 @@ def _project(nation: Nation) -> dict[str, Array]:
 def _scenario(item: Programme, nation: Nation, size: dict[str, int]) -> ProgrammeScenario:
     setting = read_scenario({"area": whole(nation).id, **size})
     delivered = setting.period[:1] if item.individual else setting.period
-    scenario = ProgrammeScenario.of(setting, item.in_place(whole(nation)), delivered, Reach())
+    everywhere = replace(item.in_place(whole(nation)), coverage=1)
+    scenario = ProgrammeScenario.of(setting, everywhere, delivered, Reach())
     # At £1 a year, spending counts the years on it.
     return replace(scenario, changes=(replace(scenario.changes[0], yearly_cost_gbp=1),))
 

@@ -5,12 +5,16 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, ClassVar, Self, cast
 
+import numpy as np
+
 from simcore.base.inputs import rows_of
 from simcore.base.settings import settings
 from simcore.measures.economics import PRICE_YEAR, repricing
 from simcore.models.interface.action import Action
 from simcore.models.lifecourse.changes import changeable
+from simcore.places.calibration import YEAR
 from simcore.places.catalogue import Area, find_area
+from simcore.places.population import in_councils, members, urban_share
 
 # The cohort model's names for the same risk factors.
 FACTORS = {"bmi": "obesity", "alcohol": "harmful_drinking", "active_days": "inactivity"}
@@ -67,7 +71,8 @@ class Programme(Action):
     first_year_stop_pct: float = math.nan
     stop_pct: float = 0
     own_spread: float | None = None  # the user's
-    local_note: str = ""
+    reaches: str = ""  # "towns", if only those
+    coverage: float = 1  # the share of a place's people to whom it would be new
     in_force: str = ""  # why it is not offered in a place, if it is not
 
     @property
@@ -128,10 +133,18 @@ class Programme(Action):
 
     def in_place(self, area: Area) -> Self:
         item = cast(Self, programmes()[self.id])  # without any other area's changes
+        have_it: set[str] = set()  # councils
         for place, changes in _by_place().get(self.id, []):
             if place.nation == area.nation and set(area.councils) <= set(place.councils):
                 item = replace(item, **changes)
-        return item
+            elif place.nation == area.nation and "in_force" in changes:
+                have_it |= set(place.councils)
+        if not (have_it or item.reaches):
+            return item
+        people = in_councils(area, YEAR).sum(axis=(1, 2))
+        new = ~np.isin(area.councils, list(have_it))[:, None]
+        within = urban_share(area.nation, YEAR)[members(area)[0]] if item.reaches else 1
+        return replace(item, coverage=float((people * new * within).sum() / people.sum()))
 
 
 @cache

@@ -65,7 +65,7 @@ class StoredAnswer(Answer):
         here, found, usual = _local(area), effects_of(item, area.nation), expected_in(area.nation)
         offered = here.by_age * found.at_risk * item.eligible_share  # at the nation's levels
         more, diluted = _beside_the_nation(item, area)
-        eligible = offered * more
+        eligible = offered * more * item.coverage
         treated = eligible
         if item.individual:
             places = question.places(question.targeting.within(eligible).sum())
@@ -130,7 +130,7 @@ class StoredAnswer(Answer):
 
     @property
     def cautions(self) -> list[str]:
-        return [self.action.caution, *shared_caveats([self.action])]
+        return [self.action.caveat, *shared_caveats([self.action])]
 
     @property
     def reach_note(self) -> str:
@@ -140,6 +140,7 @@ class StoredAnswer(Answer):
         deaths, _, stays = self.result.prevented.sum(axis=(1, 2))
         shared = [
             self.reach_note,
+            self.action.local_note,
             self.action.cost_note,
             TOO_SOON * (self.question.years < SHORT_YEARS),
         ]

@@ -1,7 +1,7 @@
 """Library actions in full runs, beside the results that their sources published."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import Any
 
@@ -132,7 +132,7 @@ def _tolerance(row: dict[str, Any], ours: float) -> float:
 def _run(action: str, area: str, years: int, treated: float | None) -> Found:
     """Even where it is in force, since what was seen there is the best check of all."""
     setting = read_scenario({"area": area, "years": years, "draws": DRAWS})
-    item = programmes()[action].in_place(setting.area)
+    item = replace(programmes()[action].in_place(setting.area), coverage=1)
     delivered = setting.period[:1] if item.individual and not treated else setting.period
     scenario = _Wide(**vars(ProgrammeScenario.of(setting, item, delivered, Reach(treated))))
     return Found(LifecourseReport(scenario, delivery.run(scenario, Effort()).findings))

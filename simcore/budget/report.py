@@ -11,8 +11,9 @@ import pandas as pd
 from simcore.actions.model import PLAN
 from simcore.base.axes import QUINTILES, Array, divide
 from simcore.base.documents import Document
+from simcore.base.text import listed
 from simcore.budget import curves, rival_plans
-from simcore.budget.market import Market
+from simcore.budget.market import NO_COST, Market
 from simcore.budget.scenario import Budget
 from simcore.budget.solver import best, clash, market_of
 from simcore.measures.uncertainty import interval
@@ -23,6 +24,7 @@ from simcore.models.interface import Effort, Findings, Model, Report, YearlyRepo
 
 BEST, PRESENT, EVEN = "The best plan", "Your present spending", "An even split"
 DRAWS_SHARE_OF_WORK = 0.5
+UNPRICED = "It could not choose {}, for want of a cost. Give one to have it considered."
 NO_CAPACITY = (
     "The plan assumes that a service could reach everyone who is eligible. Set a capacity to make "
     "it realistic."
@@ -61,7 +63,10 @@ class BudgetReport(Report[Budget]):
         scenario = self.scenario
         limited = scenario.capacity_pct < 100 or any(o.capacity < np.inf for o in scenario.options)
         services = any(o.item.individual for o in scenario.options if o.item.id in self.actions)
-        return [NO_CAPACITY * (services and not limited), *self.engine.own_cautions()]
+        options = self.findings["options"]
+        unpriced = [f"“{name}”" for name in options.loc[options["why"] == NO_COST, "name"]]
+        left_out = UNPRICED.format(listed(unpriced)) if unpriced else ""
+        return [NO_CAPACITY * (services and not limited), left_out, *self.engine.own_cautions()]
 
 
 def work_out(scenario: Budget, effort: Effort) -> Findings:

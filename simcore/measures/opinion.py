@@ -29,6 +29,7 @@ class Opinions:
         each = zip(self.deaths[:, 0], self.models, strict=True)
         found = listed([f"{deaths:#.2g} in {model}" for deaths, model in each])
         return (
-            f"The models differ on {self.name}. For every {PEOPLE:,} people across Scotland, the "
-            f"premature deaths prevented in {YEARS} years are {found}. No interval allows for that."
+            f"The models differ on {self.name}. For every {PEOPLE:,} people who get it, the "
+            f"premature deaths prevented in {YEARS} years are {found}, at Scotland's rates. No "
+            "interval allows for that."
         )

@@ -153,7 +153,8 @@ def find_area(name: object) -> Area:
     known, text = _findable(), _plain(str(name))
     if text in known:
         return known[text]
-    near = get_close_matches(text[:LONGEST_QUOTE], known, n=6, cutoff=0.7)
+    near = [key for key in known if key.startswith(f"{text} ")]
+    near += get_close_matches(text[:LONGEST_QUOTE], known, n=6, cutoff=0.7)
     near = near or [key for key in known if len(text) > 2 and text in key]
     near = near or get_close_matches(text[:LONGEST_QUOTE], known, n=1, cutoff=0.6)
     labels = list(dict.fromkeys(known[key].label for key in near))[:3]

@@ -38,6 +38,15 @@ def population(nation: Nation, year: int) -> Array:
     return wide(rows, ages, council_code=codes, sex=SEXES, quintile=QUINTILES).swapaxes(2, 3).copy()
 
 
+@cache
+def urban_share(nation: Nation, year: int) -> Array:
+    """The share who live in towns, by [council, quintile]."""
+    rows = nation.table("urban_share").query("population_year == @year")
+    return np.nan_to_num(
+        grid(rows, "urban_share", council_code=council_codes(nation), quintile=QUINTILES)
+    )
+
+
 def in_councils(area: Area, year: int) -> Array:
     """The people of an area's councils, by [each of those, sex, single year of age, quintile]."""
     at, shares = members(area)

@@ -11,7 +11,7 @@ from simcore.budget.scenario import AIMS, BALANCE, DEFAULT_AIM, SWITCHES
 from simcore.models.cohort.baselines import DEFAULT_BASELINE
 from simcore.models.interface.action import LEVELS, SETS
 
-USUAL_SET = "Triple I, or the set that my options are in"
+USUAL_SET = "Triple I, unless my options say otherwise"
 
 
 def build_form(top: Boxes) -> Form:

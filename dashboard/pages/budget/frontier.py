@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 
+from dashboard.pages.plan.cohort.notes import notes_for
 from dashboard.ui import formats, words
 from dashboard.ui.content import Card, Column, Table
 from dashboard.ui.figures import Mark, Screen
@@ -79,6 +80,6 @@ def frontier_card(
             GAP_HELP,
             "These are central estimates. The effect of most services is uncertain by about half.",
         ],
-        words.source(scenario.baseline, scenario.area),
+        words.source(scenario.baseline, scenario.area, notes_for(scenario.engines).study),
         against_curve(curve, marks, (gained, NARROWING.heading), screen) if len(frontier) else None,
     )

@@ -17,6 +17,7 @@ from dashboard.pages.budget.frontier import (
     setting_of,
 )
 from dashboard.pages.plan.cohort import inputs
+from dashboard.pages.plan.cohort.notes import notes_for
 from dashboard.pages.plan.cohort.results import BaselineResults
 from dashboard.ui import formats, words
 from dashboard.ui.cards import tables
@@ -193,15 +194,19 @@ class BudgetResults(BaselineResults[BudgetReport]):
         )
         if rows.empty:
             return []
-        name, gained = SETS[self.scenario.other.evidence_set], words.capital(gain.gained)
+        other = self.scenario.other
+        name, gained = SETS[other.evidence_set], words.capital(gain.gained)
         columns = [
             tables.NAME,
             tables.REACHED,
             tables.COST,
             Column("prevented", gained, formats.effect),
         ]
+        source = words.source(other.baseline, other.area, notes_for(other.engines).study)
         return [
-            self.card(
+            CardMaker(
+                f"{formats.money(other.budget)} in {other.area.label}, {other.span}.", source
+            )(
                 "other-set",
                 f"From the other set of evidence, most would go to: {rows['name'].iloc[0]}",
                 f"What the same budget would buy from {name}. {SETS_DIFFER.removesuffix('.')}",
@@ -214,7 +219,7 @@ class BudgetResults(BaselineResults[BudgetReport]):
     def _frontier(self, screen: Screen) -> Card:
         frontier, gain = self._found["frontier"], outcome_of(self.scenario)
         title = "The plan that does most for health also narrows the gap most"
-        if len(frontier) > 1:
+        if frontier["narrowing_pct"].map(formats.percent).nunique() > 1:
             first, last = frontier.iloc[0], frontier.iloc[-1]
             title = (
                 f"Narrowing the gap by {formats.percent(last['narrowing_pct'])} instead of "
@@ -289,7 +294,8 @@ class BudgetResults(BaselineResults[BudgetReport]):
             for row in tables.records(shown)
         ]
         chances = list(map(formats.runs, rows.loc[rows["funded"], "chance_funded"].sort_values()))
-        often = " to ".join(dict.fromkeys(chances[:1] + chances[-1:]))
+        ends = list(dict.fromkeys(chances[:1] + chances[-1:]))
+        often = "between " * (len(ends) > 1) + " and ".join(ends)
         return self.card(
             "sureness",
             f"Allowing for uncertainty, the plan's choices hold in {often} of the runs"

@@ -79,8 +79,10 @@ def _without_ratio(ranking: Ranking) -> list[Card]:
     odd = rows[rows["cost_per_prevented_gbp"].isna() | rows[PER_NARROWING.key].isna()]
     if odd.empty:
         return []
+    partly = {item.id: item.cost_note for item in ranking.items}
     why = [
-        words.verdict(row["cost_gbp"], row["prevented"], outcome, row["rii_change_pct"])
+        partly[row["intervention"]]
+        or words.verdict(row["cost_gbp"], row["prevented"], outcome, row["rii_change_pct"])
         for row in tables.records(odd)
     ]
     return [

@@ -41,6 +41,8 @@ def _quadrant(ranking: Ranking, screen: Screen) -> Card:
     outcome, rows = ranking.outcome, ranking.rows
     known = rows[(rows["treated"] > 0) & rows["rii_change_pct"].notna()]
     both = ((known["prevented"] > 0) & (known["rii_change_pct"] < 0)).sum()
+    sure = ((known["prevented_lower"] > 0) & (known["rii_change_pct_upper"] < 0)).sum()
+    clearly = f", {sure or 'none'} of them clearly" * bool(sure < both)
     # Local options get their labels first, since those are the ones that an officer can act on.
     by_priority = known.sort_values(["level", "prevented"], key=_label_priority)
     marks = [
@@ -52,13 +54,13 @@ def _quadrant(ranking: Ranking, screen: Screen) -> Card:
     return ranking.card(
         "quadrant",
         f"{both} of {len(rows)} options would both {outcome.verb} {outcome.things} and narrow "
-        "inequality",
+        f"inequality{clearly}",
         f"{x_title} and change in relative inequality"
         + f". Not drawn: {left_out} with no known effect here" * bool(left_out),
         Table(rows, [tables.NAME, KIND, tables.SHARE, tables.INEQUALITY]),
         [
             "Bottom right is best. The further right, the more health is gained. The further "
-            "down, the more the gap narrows.",
+            "down, the more the gap narrows. Clearly means across both of the 95% intervals.",
             words.INEQUALITY,
             "On the stretched scale each gridline is ten or more times the one before, so small "
             "services can be read beside national policies. Choose the even scale to see how "

@@ -14,7 +14,7 @@ from dashboard.ui.cards import tables
 from dashboard.ui.content import Block, Card, CardMaker, Column, Heading, Notice
 from dashboard.ui.figures import Mark
 from dashboard.ui.figures.marks import ACTION_GROUPS
-from simcore.actions.catalogue import SETS_DIFFER
+from simcore.actions.catalogue import SETS_DIFFER, actions, why_not
 from simcore.actions.compare import comparison
 from simcore.actions.library import Programme
 from simcore.models.interface import Row
@@ -90,6 +90,9 @@ def by_set(choices: Choices, page: str, cards: Callable[[Ranking], Iterable[Bloc
         ranking = Ranking(choices, items)
         blocks += [Heading(SETS[key], ABOUT[key]), *cards(ranking)]
         blocks += tables.row_notices(ranking.rows)
+    absent = (why_not(item, choices.area) for item in actions().values())
+    if "recent" in sets and (reasons := "\n".join(filter(None, absent))):
+        blocks.append(Notice(reasons, "Not offered here"))
     return blocks
 
 

@@ -60,8 +60,7 @@ class TodayCards:
         causes = (
             f"Causes of death have {nation}'s shares at each age, sex and fifth, and are rough."
         )
-        # A nation that borrows says so about its gap too, in the note on the place.
-        return [nation["gap_note"] * (not nation["borrowed"]), causes] * self.fifths.has_gap
+        return [causes] * self.fifths.has_gap
 
     def summary(self) -> Summary:
         today, observed = self.today, self.today.observed
@@ -83,7 +82,11 @@ class TodayCards:
         deaths = observed.get("deaths", today.deaths[-1].sum())
         return Summary(
             headline,
-            "These are modelled estimates, fitted to recorded deaths.",
+            words.sentences(
+                "These are modelled estimates, fitted to recorded deaths.",
+                self._end_fifths * self.fifths.has_gap,
+                today.area.nation["gap_note"] * self.fifths.has_gap,
+            ),
             [
                 *(
                     KeyFigure(
@@ -102,12 +105,21 @@ class TodayCards:
             ],
         )
 
+    @property
+    def _end_fifths(self) -> str:
+        people = self.today.population[-1]
+        most, least = people[self.fifths.present][[0, -1]] / people.sum()
+        return (
+            f"The fifths are {self.today.area.nation}'s: the most deprived here holds {most:.0%} "
+            f"of people, and the least {least:.0%}."
+        )
+
     def life_expectancy(self) -> Card:
         series = self._by_sex(self.today.life_expectancy[:, self.fifths.present], formats.years)
         women, men, _ = self.today.life_expectancy_sii
         return self.card(
             "life-expectancy",
-            "From the very most deprived to the very least, the gap in life expectancy is "
+            "Along the whole slope of deprivation, the gap in life expectancy is "
             f"{men:.1f} years for men and {women:.1f} for women"
             if self.fifths.has_gap
             else "Everyone here is in one fifth, so there is no gap to measure",
@@ -120,7 +132,7 @@ class TodayCards:
                 "fifths.",
                 fifths_help(self.today.area),
             ],
-            self.fifths.slopes(series, "Years", self.screen.half, from_zero=False)
+            self.fifths.slopes(series[::-1], "Years", self.screen.half, from_zero=False)
             if self.fifths.has_gap
             else None,
         )

@@ -25,7 +25,8 @@ def _card(key: str, opinions: Opinions, screen: Screen) -> Card:
     return Card(
         key,
         f"A second opinion: on {opinions.name}, the models {differ}",
-        f"Premature deaths prevented in {YEARS} years for every {PEOPLE:,} people across Scotland, "
+        f"Premature deaths prevented in {YEARS} years for every {PEOPLE:,} people who get it in "
+        "Scotland, "
         f"with 95% intervals. {opinions.why}",
         Table.of(
             ("Model", models),

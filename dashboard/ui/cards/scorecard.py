@@ -68,7 +68,9 @@ def key_figures(plan: Scorecard) -> list[KeyFigure]:
     )
     saves = figures["net_benefit_gbp"] > 0 and isnan(price)
     options = {
-        KeyFigure("Cost per QALY", formats.price(price), f"{prices}, for life"): not isnan(price),
+        KeyFigure("Cost per QALY", formats.price(price), f"After savings. {prices}"): not isnan(
+            price
+        ),
         KeyFigure("Cost per QALY", "saves money", "Over whole lives it pays for itself"): saves,
         KeyFigure(
             "Moved to households"

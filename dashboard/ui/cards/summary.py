@@ -99,7 +99,9 @@ def _cost(row: Row) -> KeyFigure:
 def _price(row: Row, outcome: words.Outcome) -> KeyFigure:
     label, price = f"Cost per {outcome.thing} {outcome.done}", row["cost_per_prevented_gbp"]
     if math.isnan(price):
+        why = words.verdict(row["cost_gbp"], row["prevented"], outcome)
+        is_partial = row["cost_gbp"] > 0 and row["prevented"] > 0
         return KeyFigure(
-            label, "no ratio", words.verdict(row["cost_gbp"], row["prevented"], outcome)
+            label, "no ratio", "Only a part of its cost is known" if is_partial else why
         )
     return KeyFigure(label, formats.price(price), "Before any savings")

@@ -7,6 +7,7 @@ from dashboard.ui.content import Figure
 from dashboard.ui.figures.marks import Mark, pointing
 from dashboard.ui.figures.sketch import Sketch
 from dashboard.ui.figures.theme import GREY, NAVY, ORANGE, PLUM, Screen, figure, margin, note, plain
+from simcore.places.catalogue import of_kind
 from simcore.places.nations import Nation
 
 PALE = "#DDE6EF"  # still darker than the sea
@@ -39,13 +40,24 @@ def choropleth(
         },
         **pointing(list(marks.values())),
     }
+    absent = [area.id for area in of_kind(nation, kind) if area.id not in marks]
+    greyed = {
+        "type": "choropleth",
+        "geojson": shading["geojson"],
+        "locations": absent,
+        "z": [0] * len(absent),
+        "colorscale": [(0, GREY), (1, GREY)],
+        "showscale": False,
+        "hoverinfo": "skip",
+    }
+    layers = [shading, *[greyed] * bool(absent)]
     whole, inset = (
         ({"x": [0.0, 1], "y": [0.36, 1]}, {"x": [0.0, 1], "y": [0, 0.3]})
         if screen.narrow
         else ({"x": [0, 0.52], "y": [0, 1]}, {"x": [0.55, 1], "y": [0.08, 0.66]})
     )
     return figure(
-        [shading, shading | {"geo": "geo2"}],
+        [*layers, *(layer | {"geo": "geo2"} for layer in layers)],
         screen,
         lines=min(42 if screen.narrow else 31, screen.tallest),
         margin=margin(screen, left=0.6, bottom=6),

@@ -11,14 +11,13 @@ from simcore.actions.catalogue import SETS_DIFFER
 from simcore.actions.delivery import shared_caveats
 from simcore.actions.library import Programme
 from simcore.actions.plan import total
-from simcore.actions.plan.scenario import Piece, Plan
+from simcore.actions.plan.scenario import Piece, Plan, named
 from simcore.base.axes import divide
 from simcore.measures.counts import OUTCOMES, QuintileResult
 from simcore.measures.economics import Ledger
 from simcore.measures.scorecard import Scoring, scored
 from simcore.measures.summary import BOUNDED, chances, health_figures, limits, period_figures
 from simcore.models.interface import Effort, Findings, YearlyReport
-from simcore.models.interface.action import SETS
 
 HEADCOUNTS = {"people_who_quit": "smoking", "fewer_smokers": "smoking", "fewer_obese": "obesity"}
 STAYS_OF_BOTH = "for Triple I's actions, {}; for the rest, {}"
@@ -47,10 +46,15 @@ class PlanReport(YearlyReport[Plan]):
 
     def own_cautions(self) -> list[str]:
         plan, items = self.scenario, [piece.item for piece in self.scenario.pieces]
+        about: dict[str, list[Piece]] = {}
+        for piece, part in zip(plan.pieces, self.parts, strict=True):
+            for text in filter(None, part.own_cautions()):
+                about.setdefault(text, []).append(piece)
         each = (
-            f"{SETS[item.evidence_set]}: " * (plan.is_mixed and item.short_name not in text) + text
-            for item, part in zip(items, self.parts, strict=True)
-            for text in filter(None, part.own_cautions())
+            text
+            if len(some) == len(items) or text.startswith(some[0].item.short_name)
+            else f"{named(some)}: {text}"
+            for text, some in about.items()
         )
         shared = shared_caveats([item for item in items if isinstance(item, Programme)])
         return list(dict.fromkeys([*plan.clashes, SETS_DIFFER * plan.is_mixed, *each, *shared]))
@@ -67,7 +71,7 @@ def work_out(plan: Plan, effort: Effort) -> Findings:
     lead = min(zip(plan.pieces, runs, strict=True), key=lambda pair: pair[0].scenario.size)[1]
     kept = total.kept_shares(runs)
     breakdown, drawn = total.breakdown(runs, kept, lead)
-    scoring = total.scoring(runs, kept, lead, [piece.item.is_transfer for piece in plan.pieces])
+    scoring = total.scoring(runs, kept, lead, [piece.item for piece in plan.pieces])
     savings = np.sum([run.findings["ledger"][1] for run in runs], axis=0)
     ledger = Ledger(scoring.appraisal.central.cost, savings)
     findings = {
@@ -121,6 +125,12 @@ def _total_rows(
         return float(sum(one[name].iloc[0] for one in parts if name in one))
 
     uncounted = {one.item.factor for one in plan.pieces if not isinstance(one.item, Programme)}
+    # Each part slims its share of those whom the others leave.
+    slimmed = np.array(
+        [one["fewer_obese_pct"].iloc[0] / 100 for one in parts if "fewer_obese" in one]
+    )
+    counts = {name: added(name) for name in HEADCOUNTS}
+    counts["fewer_obese"] *= float(divide(1 - np.prod(1 - slimmed), slimmed.sum(), 1))
     value, health = scoring.appraisal, health_figures(drawn)
     moved = np.full(plan.years, added("transfers_gbp") / plan.years)
     with_transfers = Ledger(ledger.cost + moved, ledger.savings)
@@ -132,7 +142,7 @@ def _total_rows(
         "start_year": plan.period.start,
         "years": plan.years,
         "treated": scoring.treated,
-        **{name: np.nan if of in uncounted else added(name) for name, of in HEADCOUNTS.items()},
+        **{name: np.nan if of in uncounted else counts[name] for name, of in HEADCOUNTS.items()},
         **period_figures(result, with_transfers, plan.assumptions["discount_pct"]),
         "transfers_gbp": added("transfers_gbp"),
         **limits({name: health[name] for name in BOUNDED}),

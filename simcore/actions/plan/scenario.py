@@ -1,22 +1,28 @@
 """Reading a plan whose `[[interventions]]` include some of the library's."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import combinations
 from typing import Any
 
+import numpy as np
+
 from simcore.actions import delivery
 from simcore.actions.catalogue import actions, find_action, local
 from simcore.actions.delivery import ProgrammeScenario
 from simcore.actions.library import Programme
+from simcore.actions.stored import StoredAnswer
+from simcore.base.axes import Array, divide
 from simcore.base.errors import InputError
 from simcore.base.reader import Reader
 from simcore.base.settings import settings
+from simcore.base.text import listed
 from simcore.models.cohort import feasibility
 from simcore.models.cohort import report as cohort
 from simcore.models.cohort.baselines import Baseline
 from simcore.models.cohort.parts import Part, known_id, read_part
+from simcore.models.cohort.question import Question
 from simcore.models.cohort.scenario import (
     MOST_PARTS,
     CohortScenario,
@@ -35,6 +41,14 @@ from simcore.places.catalogue import Area
 
 MOST_PROGRAMMES = 12  # each takes a run of the life-course model
 SHARED = (*lifecourse.ASSUMPTIONS, "mortality_trend_pct")  # the assumptions that both models take
+TWO_MODELS = (
+    "{} act on the same risk factor, in different models. The total takes them to reach people "
+    "independently. If they would reach the same people, it overstates their effect."
+)
+STACKED = (
+    "{} act on the same risk factor in the same people, and each was estimated alone. Together "
+    "they would probably do much less than the total shown."
+)
 
 
 @dataclass(frozen=True)
@@ -84,15 +98,23 @@ class Plan(OnBaseline):
 
     @property
     def clashes(self) -> list[str]:
-        """On each two that act on one risk factor, in different models."""
-        said = (
-            f"“{one.part.name}” and “{other.part.name}” act on the same risk factor, in different "
-            "models. The total takes them to reach people independently. If they would reach the "
-            "same people, it overstates their effect."
-            for one, other in combinations(self.pieces, 2)
-            if one.item.factor == other.item.factor and one.item.model != other.item.model
-        )
-        return list(dict.fromkeys(said))
+        """On parts whose effects may not add as the total takes them to."""
+        said = []
+        for factor in dict.fromkeys(piece.item.factor for piece in self.pieces):
+            some = [piece for piece in self.pieces if piece.item.factor == factor]
+            policies = [
+                one for one in some if isinstance(one.part, Order) and not one.item.individual
+            ]
+            if len({piece.item.model for piece in some}) > 1:
+                said.append(TWO_MODELS.format(named(some)))
+            if len(policies) > 1:
+                said.append(STACKED.format(named(policies)))
+        return said
+
+
+def named(pieces: Iterable[Piece]) -> str:
+    """Their names, for a sentence."""
+    return listed(list(dict.fromkeys(f"“{piece.part.name}”" for piece in pieces)))
 
 
 def claims(document: object) -> bool:
@@ -114,6 +136,8 @@ def read_plan(document: object) -> Plan:
     items = [part.intervention if part else None for part in parts]
     refuse_repeats(items, readers)
     _refuse_overlaps(items, readers)
+    if not top.problems:
+        _refuse_treating_twice(Question(area, baseline, 1, Reach.targeting), parts, readers)
     if sum(isinstance(item, Programme) for item in items) > MOST_PROGRAMMES:
         top.refuse("interventions", f"A plan can hold at most {MOST_PROGRAMMES} recent actions.")
     shared = top.checked(years=len(period), **draws), area, period, assumptions, baseline.price_year
@@ -176,8 +200,8 @@ def _edited(given: Reader, item: Programme) -> Programme:
 
 
 def _refuse_overlaps(items: Sequence[Action | None], readers: list[Reader]) -> None:
-    listed = [(item, given) for item, given in zip(items, readers, strict=True) if item]
-    for (one, _), (other, given) in combinations(listed, 2):
+    known = [(item, given) for item, given in zip(items, readers, strict=True) if item]
+    for (one, _), (other, given) in combinations(known, 2):
         if other.id in one.excludes or one.id in other.excludes:
             why = (
                 f"This and “{one.name}” overlap, so adding them would count some effects twice."
@@ -185,6 +209,34 @@ def _refuse_overlaps(items: Sequence[Action | None], readers: list[Reader]) -> N
                 else f"This is the same thing as “{one.name}”, from other evidence."
             )
             given.refuse("id", f"{why} Keep one, and run the other apart to compare them.")
+
+
+def _refuse_treating_twice(
+    question: Question, parts: Sequence[Part | Order | None], readers: list[Reader]
+) -> None:
+    """Each is run alone, so a service that is listed again must have people left to treat."""
+    orders = [
+        (one, given) for one, given in zip(parts, readers, strict=True) if isinstance(one, Order)
+    ]
+    for at, (order, given) in enumerate(orders):
+        earlier = [one for one, _ in orders[:at] if _share_a_pool(one, order)]
+        if earlier and np.max(sum(_taken(question, one) for one in (*earlier, order))) > 1.001:
+            why = "This service is listed above, and together they would treat people twice."
+            given.refuse("treated", f"{why} Give fewer places, or different groups.")
+
+
+def _share_a_pool(one: Order, other: Order) -> bool:
+    a, b = one.reach, other.reach
+    same_people = set(a.sexes) & set(b.sexes) and a.min_age <= b.max_age and b.min_age <= a.max_age
+    return one.intervention.id == other.intervention.id and bool(same_people)
+
+
+def _taken(question: Question, order: Order) -> Array:
+    """The share of each fifth's eligible people whom it treats, over all its years."""
+    found, years = StoredAnswer.of(question, order.intervention), len(order.years)
+    eligible, adults = found.eligible[None, None], found.result.population[None, None]
+    places = order.reach.places(eligible, years) * years
+    return divide(order.reach.share_out(places, eligible, adults), eligible, 0)
 
 
 def _pieces(plan: Plan, package: CohortScenario, parts: list[Part | Order]) -> Iterator[Piece]:

@@ -17,6 +17,7 @@ from simcore.measures.scorecard import Effects, Scoring
 from simcore.measures.summary import Breakdown
 from simcore.measures.uncertainty import interval
 from simcore.models.interface import Run
+from simcore.models.interface.action import Action
 
 
 def kept_shares(runs: Sequence[Run]) -> Array:
@@ -54,8 +55,9 @@ def breakdown(runs: Sequence[Run], kept: Array, lead: Run) -> tuple[Breakdown, Q
     return total, replace(total.quintiles.overall(), prevented=prevented, prevented_rate=rate)
 
 
-def scoring(runs: Sequence[Run], kept: Array, lead: Run, moves: Sequence[bool]) -> Scoring:
-    """With its draws in halves. `moves` says which runs are of taxes or benefits."""
+def scoring(runs: Sequence[Run], kept: Array, lead: Run, items: Sequence[Action]) -> Scoring:
+    """With its draws in halves. Each run is of one of the `items`."""
+    moves = [item.is_transfer for item in items]
     parts, base = [run.scoring for run in runs], lead.scoring
 
     def joined(drawn: bool) -> tuple[Effects, Account]:
@@ -87,7 +89,11 @@ def scoring(runs: Sequence[Run], kept: Array, lead: Run, moves: Sequence[bool]) 
 
     (central, account), (drawn, accounts) = joined(False), joined(True)
     value = Appraisal(base.appraisal.terms, account, accounts, lambda one: Estimate.of(one).draws)
-    treated = min(sum(one.treated for one in parts), base.population.sum())
+    reached = [(item.individual, one.treated) for item, one in zip(items, parts, strict=True)]
+    widest_policy = max((n for is_service, n in reached if not is_service), default=0)
+    treated = min(
+        widest_policy + sum(n for is_service, n in reached if is_service), base.population.sum()
+    )
     return Scoring(treated, base.population, base.price_year, central, drawn, value)
 
 

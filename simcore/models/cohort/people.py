@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 
 import numpy as np
 
-from simcore.base.axes import QUINTILES, Array, divide, regroup
+from simcore.base.axes import Array, divide, regroup
 from simcore.base.inputs import grid
 from simcore.measures.economics import repricing
 from simcore.models.cohort.baselines import BASELINES, Baseline
@@ -23,6 +23,7 @@ from simcore.places.population import (
     members,
     population,
     residents,
+    urban_share,
 )
 from simcore.places.rates import current, exposed_share, pooled
 
@@ -151,11 +152,7 @@ def _roads(area: Area, year: int) -> tuple[Array, float]:
 @cache
 def _roads_by_council(nation: Nation, year: int) -> tuple[Array, Array]:
     codes = council_codes(nation)
-    rows = nation.table("urban_share").query("population_year == @year")
-    urban = grid(rows, "urban_share", council_code=codes, quintile=QUINTILES)
-    urban = np.where(
-        np.isin(codes, list(councils_with_20mph(nation)))[:, None], 0, np.nan_to_num(urban)
-    )
+    urban = urban_share(nation, year) * ~np.isin(codes, list(councils_with_20mph(nation)))[:, None]
     return urban, grid(nation.table("minor_roads"), "eligible_km", council_code=codes)
 
 

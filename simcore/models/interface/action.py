@@ -40,6 +40,7 @@ class Action:
     effect_source: str = ""
     description: str = ""
     caveat: str = ""
+    local_note: str = ""  # such as that a place has begun it already
     excludes: frozenset[str] = frozenset()  # the ids of those that cannot be added to it
 
     @property
@@ -51,6 +52,11 @@ class Action:
     def is_transfer(self) -> bool:
         """Whether its cost is a tax or a benefit, and not resources used."""
         return self.cost_per in ("year", "area year")
+
+    @property
+    def cost_note(self) -> str:
+        """Why its cost is only a part of the whole, if it is."""
+        return ""
 
     @property
     def factor(self) -> str:

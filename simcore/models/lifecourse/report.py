@@ -36,6 +36,7 @@ CALIBRATION_SHARE_OF_WORK = 0.15
 GAINS = ("years_free_of_major_illness", "life_expectancy", "healthy_life_expectancy")
 BY_FIFTH = ("prevented", "rate", "early_deaths", "early_rate", "admissions", "gains")
 SHORT_YEARS = 10
+FEW = 0.02  # of the places, which the count of the eligible cannot settle
 
 
 class LifecourseReport(YearlyReport[LifecourseScenario]):
@@ -62,7 +63,7 @@ class LifecourseReport(YearlyReport[LifecourseScenario]):
         return [
             f"{notes.DELAY} Counts within this period miss much of the benefit."
             * (acting < SHORT_YEARS),
-            notes.RAN_OUT * bool(self.findings["unfilled"]),
+            notes.RAN_OUT * bool(self.findings["unfilled"] > FEW * self.findings["row:treated"][0]),
             notes.OWN_COURSE if any(one.intake for one in changes) else notes.AFTER_THE_PERIOD,
             notes.SOME_START_AGAIN * ("smoking" in self.actions),
             *self._longer_lives,

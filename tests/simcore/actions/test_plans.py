@@ -48,6 +48,7 @@ def test_each_part_has_its_scorecard_and_the_total_is_a_little_less_than_their_s
     wanted = [one["premature_deaths_prevented"] for one in (total, *parts)]
     assert list(rows["prevented"]) == pytest.approx(wanted, rel=1e-5)
     assert any("not across them" in caution for caution in mixed().cautions)
+    assert any(one.startswith("“Smoking cessation services”: Effects") for one in mixed().cautions)
 
 
 def test_a_triple_i_part_gives_what_it_gives_in_a_package():
@@ -90,6 +91,26 @@ def test_one_risk_factor_in_two_models_is_warned_of():
     assert not check(plan("weight-management", "statins")).clashes
 
 
+def test_a_service_can_be_split_between_groups_or_years():
+    halves = ({"id": "statins", "sex": sex} for sex in ("female", "male"))
+    years = ({"id": "statins", "treated": 5000, "start_year": year} for year in (2024, 2026))
+    assert [len(check(plan(*parts)).pieces) for parts in (halves, years)] == [2, 2]
+
+
+def test_policies_on_the_same_people_reach_and_slim_nobody_twice():
+    report = build_report(check(plan("price-promotion-ban", "sugar-salt-tax", years=5)))
+    total, one, other = (
+        row for _, row in report.rows.query("outcome == 'premature_deaths'").iterrows()
+    )
+    assert total["treated"] == pytest.approx(one["treated"]) == other["treated"]
+    assert (
+        one["fewer_obese"]
+        < total["fewer_obese"]
+        < 0.95 * (one["fewer_obese"] + other["fewer_obese"])
+    )
+    assert "each was estimated alone" in total["note"]
+
+
 @pytest.mark.parametrize(
     ("document", "why"),
     [
@@ -97,6 +118,8 @@ def test_one_risk_factor_in_two_models_is_warned_of():
         (plan("weight-management-groups", "weight-management"), "the same thing as"),
         (plan("tobacco-tax-plus-10pc", "tobacco-price-plus-10pc"), "the same thing as"),
         (plan("multibuy-ban", "price-promotion-ban"), "count some effects twice"),
+        (plan("statins", "statins"), "treat people twice"),
+        (plan(*[{"id": "statins", "treated": 40_000, "delivery_years": 2}] * 2), "people twice"),
         (plan("multibuy-ban", "multibuy-ban"), "applies only once"),
         (plan("statins", area="Fife", baseline=2016), "needs the current baseline"),
         (plan("statins", start_year=2040), "must end by 2043"),

@@ -99,3 +99,21 @@ def test_stored_effects_are_within_a_tenth_of_a_full_run(area):
     for item in (one for one in offered(find_area(area)) if one.id in chosen):
         found = ratios(area, item.id)
         assert found == pytest.approx(dict.fromkeys(found, 1), abs=0.1), item.id
+
+
+def test_advertising_limits_count_only_towns_that_do_not_have_them():
+    def reached(area):
+        limits, everyone = (
+            deaths(one, area)["treated"] for one in ("advertising-limits", "retailer-targets")
+        )
+        return limits / everyone
+
+    assert reached("Orkney") < 0.5 < 0.95 < reached("Glasgow")
+    assert 0.6 < reached("England") < 0.75  # a sixth live in London, and another in the country
+
+
+def test_a_part_of_a_cost_gives_no_ratio():
+    row = deaths("retailer-targets")
+    assert row["cost_gbp"] > 0
+    assert np.isnan(row["cost_per_prevented_gbp"])
+    assert "business" in row["note"]

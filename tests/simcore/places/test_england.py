@@ -182,3 +182,13 @@ def test_a_file_borrows_from_the_place_that_it_surely_names(headings, cells, len
     found, _ = read(text([[*headings, *LONG[0]], *([*cells, *row] for row in LONG[1:])]))
     assert found.place.name == cells[-1]
     assert likely_lender(found).id == lender
+
+
+def test_the_first_word_of_a_name_suggests_the_whole_of_it():
+    with pytest.raises(simcore.InputError, match="Did you mean “Richmond upon Thames”"):
+        simcore.today("Richmond")
+
+
+def test_today_says_that_an_english_gap_is_not_measured():
+    with pytest.warns(simcore.InputWarning, match="No table measures the gap"):
+        simcore.today("Blackpool")

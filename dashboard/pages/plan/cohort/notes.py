@@ -28,3 +28,8 @@ BOTH = ModelNotes(
     qalys=f"{QALY} Triple I's actions count only longer lives, and the rest better health too.",
 )
 NOTES = {"cohort": COHORT, "lifecourse": LIFECOURSE}  # by the model that runs an action
+
+
+def notes_for(engines: frozenset[str]) -> ModelNotes:
+    """For a scenario whose actions these models run."""
+    return BOTH if len(engines) > 1 else NOTES[min(engines, default="cohort")]

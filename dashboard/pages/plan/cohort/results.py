@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import ClassVar, TypeVar
 
 from dashboard.pages.plan.cohort import cards, inputs
-from dashboard.pages.plan.cohort.notes import BOTH, COHORT, NOTES
+from dashboard.pages.plan.cohort.notes import notes_for
 from dashboard.ui import words
 from dashboard.ui.cards.assumptions import Line
 from dashboard.ui.content import Card, CardMaker, Notice
@@ -28,8 +28,7 @@ class BaselineResults(Results[R]):
 
     @property
     def notes(self) -> ModelNotes:
-        engines = self.report.scenario.engines
-        return BOTH if len(engines) > 1 else NOTES.get(min(engines, default=""), COHORT)
+        return notes_for(self.report.scenario.engines)
 
     def row(self, outcome: str) -> Row:
         """With the scorecard's gap, where it is of the same outcome."""

@@ -34,6 +34,7 @@ FIFTHS = {
     "5": "The least deprived fifth",
 }
 FIRST_SWITCHING_PCT = 10
+DELIVERY_HINT = "If empty: to the end for a share of people, and one year for a number of them."
 
 
 def build_form(top: Boxes) -> Form:
@@ -99,6 +100,7 @@ def _change(change: Boxes) -> Fieldset:
             *amounts,
             change.number("coverage_pct", label=share),
             change.menu("quintiles", "Where", [("", FIFTHS)]),
+            change.number("delivery_years", math.nan, hint=DELIVERY_HINT),
         ],
         {
             **({"Set a limit or a target": rules} if rules else {}),
@@ -111,9 +113,6 @@ def _change(change: Boxes) -> Fieldset:
             "Say when, and what it costs": [
                 change.number("start_year", math.nan, hint="The scenario's first, if empty."),
                 change.number("phase_in_years"),
-                change.number(
-                    "delivery_years", math.nan, "Years that it lasts", "To the end, if empty."
-                ),
                 change.number("cost_gbp", label="Yearly cost in this area (£)"),
                 change.number("cost_per_person_gbp", hint="Paid once for each person."),
                 change.number("yearly_cost_gbp", math.nan),
@@ -127,7 +126,7 @@ def _change(change: Boxes) -> Fieldset:
 def _intake(change: Boxes, exposure: str) -> list[Input]:
     strategies = {"" if key == "need" else key: one.label for key, one in TARGETINGS.items()}
     chosen = Boxes({k: v for k, v in change.values.items() if v != "need"}, change.path)
-    hint = "For one year, unless you say how many years it lasts. Leave the share above empty."
+    hint = "Leave the share above empty, and give the years of delivery there."
     course = ["quit_pct"] if exposure == SMOKING else COURSE
     inputs = [
         change.number("treated", label="People treated a year", hint=hint),
