@@ -35,6 +35,7 @@ from simcore.places.nations import Nation
 from simcore.places.population import residents
 from simcore.places.rates import current
 
+NO_TOWNS = "It reaches nobody here, as nobody lives in a town that is without it."
 TOO_SOON = "Its effects take years to build, so this period misses nearly all of them."
 SHORT_YEARS = 5
 LOCAL_RATIOS = "actions/local_ratios.csv"
@@ -125,8 +126,8 @@ class StoredAnswer(Answer):
 
     @property
     def headcounts(self) -> tuple[float, float]:
-        factor, peak = self.action.factor, float(self.fewer.max())
-        return peak * (factor == "smoking"), peak * (factor != "smoking")
+        changed, peak = [one.exposure for one in self.action.effects], float(self.fewer.max())
+        return peak * ("smoking" in changed), peak * ("bmi" in changed)
 
     @property
     def cautions(self) -> list[str]:
@@ -134,6 +135,8 @@ class StoredAnswer(Answer):
 
     @property
     def reach_note(self) -> str:
+        if not self.action.coverage:
+            return NO_TOWNS
         return shortage_note(self.question, self.eligible) * self.action.individual
 
     def notes(self, flat: Iterable[bool]) -> list[str]:

@@ -34,7 +34,7 @@ CASES = {
             "draws": 20,
             "interventions": [{"id": "semaglutide"}, {"id": "weight-management"}],
         },
-        ["same risk factor", "not across them", "list price", "as well for rich and poor"],
+        ["same risk factor", "not across them", "Half stop", "as well for rich and poor"],
     ),
     "lifecourse": (MODELS["lifecourse"].examples()[0], ["Ethnicity and region are left out"]),
     "salt": (MODELS["salt"].examples()[1], ["Deaths are probably understated", "2014 level"]),

@@ -54,7 +54,7 @@ def view(choices: Choices, screen: Screen) -> View:
     setting = f"{item.name}; each {kind_name.lower()} in {nation}, {question.span}.{reach}"
     subtitle = words.sentences(f"{measure}.", setting, stays_note(choices, item))
     if fewer := len(of_kind(nation, kind)) - len(rows):
-        subtitle += f" The {fewer} that have it already are in grey."
+        subtitle += f" The {fewer} that have it already are left out, and are grey on the map."
     records = tables.records(rows)
     marks = {
         row["area"]: Mark(

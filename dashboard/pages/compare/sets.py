@@ -89,10 +89,7 @@ def by_set(choices: Choices, page: str, cards: Callable[[Ranking], Iterable[Bloc
     for key, items in sets.items():
         ranking = Ranking(choices, items)
         blocks += [Heading(SETS[key], ABOUT[key]), *cards(ranking)]
-        blocks += tables.row_notices(ranking.rows)
-    absent = (why_not(item, choices.area) for item in actions().values())
-    if "recent" in sets and (reasons := "\n".join(filter(None, absent))):
-        blocks.append(Notice(reasons, "Not offered here"))
+        blocks += [*_not_offered(choices, key), *tables.row_notices(ranking.rows)]
     return blocks
 
 
@@ -112,6 +109,12 @@ def stays_note(choices: Choices, item: Action) -> str:
     """Empty unless only some stays are counted, and stays are the outcome."""
     is_partial = choices["outcome"] == "hospital_stays" and item.model == Programme.model
     return f"It counts only {STAYS_COUNTED}." * is_partial
+
+
+def _not_offered(choices: Choices, evidence_set: str) -> list[Notice]:
+    items = (item for item in actions().values() if item.evidence_set == evidence_set)
+    reasons = "\n".join(filter(None, (why_not(item, choices.area) for item in items)))
+    return [Notice(reasons, "Not offered here")] if reasons else []
 
 
 def _nothing_ticked(choices: Choices, page: str) -> Notice:

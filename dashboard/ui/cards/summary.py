@@ -89,7 +89,7 @@ def gap_figure(row: Row) -> KeyFigure:
 def _cost(row: Row) -> KeyFigure:
     net = row["net_cost_gbp"]
     detail = (
-        "Savings are not known"
+        ("No source gives one" if math.isnan(row["cost_gbp"]) else "Savings are not known")
         if math.isnan(net)
         else f"After savings on care: {formats.money(net)}"
     )

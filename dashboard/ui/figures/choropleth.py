@@ -11,6 +11,7 @@ from simcore.places.catalogue import of_kind
 from simcore.places.nations import Nation
 
 PALE = "#DDE6EF"  # still darker than the sea
+ABSENT = "#BDB8B0"
 
 
 def choropleth(
@@ -46,7 +47,8 @@ def choropleth(
         "geojson": shading["geojson"],
         "locations": absent,
         "z": [0] * len(absent),
-        "colorscale": [(0, GREY), (1, GREY)],
+        "colorscale": [(0, ABSENT), (1, ABSENT)],
+        "marker": {"line": {"color": GREY, "width": 0.5}},
         "showscale": False,
         "hoverinfo": "skip",
     }

@@ -176,7 +176,7 @@ def _findings(
     draws = _draws(result.overall(), halves, drawn_ledger)
     columns = {
         "treated": treated,
-        **_headcounts(mean, deliveries.values()),
+        **_headcounts(scenario, mean, deliveries.values()),
         **period_figures(result, ledger, assumed["discount_pct"]),
         **{f"{name}_gained": gain for name, gain in zip(GAINS, central["healthier"], strict=True)},
         **limits(draws),
@@ -223,12 +223,17 @@ def _fixed_cost(scenario: LifecourseScenario, deliveries: Iterable[Delivery]) ->
     return cost
 
 
-def _headcounts(mean: Counts, deliveries: Iterable[Delivery]) -> dict[str, float]:
+def _headcounts(
+    scenario: LifecourseScenario, mean: Counts, deliveries: Iterable[Delivery]
+) -> dict[str, float]:
     """What officers count. Fewer smokers and fewer with obesity are in the year with fewest."""
     columns = [k.YEARS_SMOKING, k.YEARS_OBESE]
     fewer = mean.fewer_with(columns).sum(axis=(2, 3, 4))
     peaks = np.abs(fewer).argmax(axis=1)
-    smokers, obese = fewer[range(len(fewer)), peaks]
+    # Any other change moves them only through who survives.
+    smokers, obese = fewer[range(len(fewer)), peaks] * np.isin(
+        ["smoking", "bmi"], scenario.exposures
+    )
     return {
         "people_who_quit": sum(one.quitters for one in deliveries) or smokers,
         "fewer_smokers": smokers,

@@ -9,9 +9,10 @@ from dashboard.pages.plan.edits import entered
 from dashboard.pages.presenters import presenter_of
 from dashboard.ui.boxes import Boxes
 from dashboard.ui.content import Card, Form, Heading, Notice
-from simcore.actions.catalogue import actions
+from simcore.actions.catalogue import offered
 from simcore.actions.library import programmes
 from simcore.base.documents import read_file, to_link
+from simcore.places.catalogue import find_area
 from simcore.plans.registry import check
 from tests.dashboard.pages.test_english_pages import drawn
 from tests.dashboard.pages.test_pages import view
@@ -22,7 +23,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::simcore.InputWarning")
 
 @pytest.mark.parametrize("page", ["compare", "costs"])
 def test_no_chart_or_table_ranks_one_set_against_the_other(page):
-    sets = {item.name: item.evidence_set for item in actions().values()}
+    sets = {item.name: item.evidence_set for item in offered(find_area("Fife"))}
     blocks, seen = view(page, "area=Fife").blocks, set()
     for block in blocks:
         if isinstance(block, Heading):
@@ -86,3 +87,12 @@ def test_a_form_keeps_every_key_of_a_delivered_change():
         [("model", form.model), *((one.name, one.value) for g in groups for one in g)]
     )
     assert check(entered(boxes)).document == document
+
+
+def test_a_page_counts_only_the_people_whom_an_action_changes():
+    said = {
+        action: view("intervention", f"intervention={action}").blocks[0].detail
+        for action in ("minimum-price-65p", "semaglutide", "vape-kits-in-emergency")
+    }
+    assert ["obesity" in one for one in said.values()] == [False, True, False]
+    assert ["stop smoking" in one for one in said.values()] == [False, False, True]
