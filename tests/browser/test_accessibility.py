@@ -82,9 +82,9 @@ def test_an_answer_can_be_had_and_saved_by_keyboard_alone(visit):
     tab_to(".tiles a[href^='./compare']")
     user.moves(lambda: keys.press("Enter"))
     assert user.text(":focus") == "What would help most in Falkirk?"
-    tab_to("#quadrant [value=data]")
+    tab_to("#recent-quadrant [value=data]")
     keys.press("Space")
-    tab_to("#quadrant tbody a")
+    tab_to("#recent-quadrant tbody a")
     user.moves(lambda: keys.press("Enter"))
     tab_to("[value=png]")
     with user.page.expect_download() as started:

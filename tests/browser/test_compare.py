@@ -35,7 +35,7 @@ COLUMNS = [
 
 
 def test_every_control_gives_the_command_lines_numbers(visit, command):
-    user = visit("compare")
+    user = visit("compare").choose("Recent evidence", False)
     asked = {
         "outcome": "premature_deaths",
         "action": {"undo", "prevent", "mitigate"},
@@ -59,7 +59,8 @@ def test_every_control_gives_the_command_lines_numbers(visit, command):
         }
         _, *rows = user.table("all-options")
         assert {row[0] for row in rows} == set(expected)
-        for name, *cells in rows:
+        for name, *cells, evidence in rows:
+            assert evidence == expected[name]["evidence"]
             for text, column in zip(cells, COLUMNS, strict=True):
                 assert number_in(text) == (
                     expected[name][column] and pytest.approx(expected[name][column], rel=0.05)
@@ -82,7 +83,7 @@ def test_every_control_gives_the_command_lines_numbers(visit, command):
 
 
 def test_the_quadrants_are_named(visit):
-    names = visit("compare").page.locator("#quadrant .annotation-text").all_text_contents()
+    names = visit("compare").page.locator("#recent-quadrant .annotation-text").all_text_contents()
     assert {
         f"{a} health,{b} gap" for a in ("Better", "Worse") for b in ("narrower", "wider")
     } == set(names)
@@ -92,9 +93,9 @@ def test_the_table_sorts_by_number_with_blanks_last_and_stays_sorted(visit):
     user = visit("compare")
     user.page.locator("#all-options").get_by_role("button", name="Cost per").press("Enter")
     user.choose("Area", "Fife")
-    prices = [number_in(row[-1]) for row in user.table("all-options")[1:]]
+    prices = [number_in(row[-2]) for row in user.table("all-options")[1:]]
     known = [price for price in prices if price is not None]
-    assert len(known) < len(prices)
+    assert 0 < len(known) < len(prices)
     assert prices[: len(known)] == sorted(known)
 
 

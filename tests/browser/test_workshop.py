@@ -98,7 +98,7 @@ def test_the_presenters_view_steps_by_keyboard_and_outlasts_a_reload(visit):
     user = visit("intervention?area=Fife")
     press(user, "Present")
     assert user.page.locator(".summary").is_visible()
-    for key in ("ArrowRight", "PageDown", "ArrowLeft"):
+    for key in ("ArrowRight", "ArrowRight", "PageDown", "ArrowLeft"):
         user.page.keyboard.press(key)
     user.page.reload()
     user.page.wait_for_function(

@@ -93,6 +93,7 @@ def test_every_model_is_validated_with_no_unexplained_miss(command):
         "cohort",
         "lifecourse",
         "salt",
+        "plan",
         "sodium",
         "cvd",
     }

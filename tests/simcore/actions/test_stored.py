@@ -94,12 +94,12 @@ def test_minimum_pricing_narrows_both_gaps():
 
 @pytest.mark.slow
 @pytest.mark.parametrize("area", PLACES)
-def test_stored_effects_are_within_a_tenth_of_a_full_run(area):
+def test_stored_deaths_are_within_a_tenth_of_a_full_run(area):
     chosen = ("stop-smoking-services", "tirzepatide")
     for item in (one for one in offered(find_area(area)) if one.id in chosen):
         found = ratios(area, item.id)
-        if item.factor == "smoking":  # whose stays are a small difference between large numbers
-            assert found.pop("stays") == pytest.approx(1, abs=0.25)
+        # Stays are a small difference between those prevented and those of the survivors.
+        assert found.pop("stays") == pytest.approx(1, abs=0.25), item.id
         assert found == pytest.approx(dict.fromkeys(found, 1), abs=0.1), item.id
 
 

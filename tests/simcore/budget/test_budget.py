@@ -87,6 +87,7 @@ def test_a_larger_budget_never_does_worse(aim):
     assert merits[0] < merits[-1]
 
 
+@pytest.mark.slow
 @settings(max_examples=25)
 @given(
     area=st.sampled_from(["Glasgow", "Orkney", "Scotland", "Fife"]),

@@ -18,6 +18,8 @@ from tests.examples import own_area
 
 PLACES = ["Scotland", "Shetland", "England", "Blackpool", "City of London", "NHS Frimley"]
 
+pytestmark = pytest.mark.filterwarnings("ignore::simcore.InputWarning")
+
 
 def test_no_check_misses_without_a_reason_and_none_that_is_fitted_misses_at_all():
     rows = check_table(checks())
