@@ -12,7 +12,7 @@ from simcore.actions import delivery
 from simcore.actions.delivery import ProgrammeScenario
 from simcore.actions.library import programmes
 from simcore.base.axes import Array
-from simcore.base.checks import NO_INTERVAL, Check
+from simcore.base.checks import Check, tolerance_of
 from simcore.base.inputs import known_miss, rows_of
 from simcore.models.interface import Effort
 from simcore.models.interface.reach import Reach
@@ -92,7 +92,7 @@ def checks() -> list[Check]:
             _figure(row),
             row["published"],
             ours := float(MEASURES[row["measure"]](found(*_asked(row)))),
-            _tolerance(row, ours),
+            tolerance_of(row, ours),
             known_miss=known_miss("plan", row["known_miss"]),
         )
         for row in rows_of(PUBLISHED)
@@ -122,11 +122,6 @@ def _figure(row: dict[str, Any]) -> str:
 
 def _asked(row: dict[str, Any]) -> tuple[str, str, int, float | None]:
     return row["action"], row["area"], int(row["years"]), row["treated_a_year"] or None
-
-
-def _tolerance(row: dict[str, Any], ours: float) -> float:
-    end = row["upper" if ours > row["published"] else "lower"]
-    return abs(NO_INTERVAL * row["published"] if end == "" else end - row["published"])
 
 
 def _run(action: str, area: str, years: int, treated: float | None) -> Found:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass
+from typing import Any
 
 import pandas as pd
 
@@ -28,18 +29,23 @@ class Check:
         return bool(abs(self.ours - self.published) <= self.tolerance)
 
 
+def tolerance_of(row: Mapping[str, Any], ours: float) -> float:
+    """From a row's `published` figure to the end of its interval on our side, if it has one."""
+    published = row["published"]
+    end = row["upper" if ours > published else "lower"]
+    return float(abs(NO_INTERVAL * published if end == "" else end - published))
+
+
 def outside_checks(model: str, ours: Mapping[str, float]) -> Iterator[Check]:
     """Trials, cohort studies and records that are not inputs, for the keys that `ours` has."""
     for row in rows_of(f"{OUTSIDE}/outside.csv"):
         if (figure := ours.get(row["key"])) is not None:
-            published = row["published"]
-            end = row["upper" if figure > published else "lower"]
             yield Check(
                 model,
                 f"Outside check: {row['figure']} ({row['source']})",
-                published,
+                row["published"],
                 figure,
-                abs(NO_INTERVAL * published if end == "" else end - published),
+                tolerance_of(row, figure),
                 known_miss=known_miss(model, row[model]),
             )
 

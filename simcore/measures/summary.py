@@ -43,6 +43,11 @@ class Breakdown(NamedTuple):
             lived,
         )
 
+    @staticmethod
+    def read(findings: Mapping[str, Array]) -> "Breakdown":
+        """From a report's findings, which hold each field under its own name."""
+        return Breakdown(*(findings[name] for name in Breakdown._fields))
+
     @property
     def quintiles(self) -> QuintileResult:
         return QuintileResult(self.population, *self.counts)

@@ -59,6 +59,10 @@ def scoring(runs: Sequence[Run], kept: Array, lead: Run, items: Sequence[Action]
     """With its draws in halves. Each run is of one of the `items`."""
     moves = [item.is_transfer for item in items]
     parts, base = [run.scoring for run in runs], lead.scoring
+    stays_kept = [_stays_kept(run, share) for run, share in zip(runs, kept, strict=True)]
+    rest = [at for at, is_transfer in enumerate(moves) if not is_transfer]
+    # Taxes and benefits bear all their overlap with the rest, so that they change no verdict.
+    rest_kept = list(kept_shares([runs[at] for at in rest])) if rest else []
 
     def joined(drawn: bool) -> tuple[Effects, Account]:
         def each(pick: Callable[[Effects, Account], Array]) -> list[Array]:
@@ -69,21 +73,17 @@ def scoring(runs: Sequence[Run], kept: Array, lead: Run, items: Sequence[Action]
             return list(map(_in_halves, draws, central))
 
         before = base.central.rate_before
-        shares = [_stays_kept(run, share) for run, share in zip(runs, kept, strict=True)]
         moved = each(lambda e, _: np.zeros(1) if e.transfers is None else e.transfers)
         effects = Effects(
             deaths=_total(kept, each(lambda effects, _: effects.deaths)),
             rate_before=before,
             rate_after=before * (1 - _total(kept, each(lambda effects, _: _fall(effects)))),
-            stays=_total(shares, each(lambda effects, _: np.asarray(effects.stays))),
+            stays=_total(stays_kept, each(lambda effects, _: np.asarray(effects.stays))),
             transfers=_total([1] * len(moved), moved) if any(moves) else None,
         )
         gains = _total(kept, _as_long(each(lambda _, account: account.gains)))
         judged = _as_long(each(lambda _, account: account.judged))
-        rest = [at for at, is_transfer in enumerate(moves) if not is_transfer]
-        # Taxes and benefits bear all their overlap with the rest, so that they change no verdict.
-        shares = list(kept_shares([runs[at] for at in rest])) if rest else []
-        without = _total(shares, [judged[at] for at in rest]) if rest else np.nan * gains
+        without = _total(rest_kept, [judged[at] for at in rest]) if rest else np.nan * gains
         cost = _total([1] * len(parts), each(lambda _, account: account.cost))
         return effects, Account(gains, cost, without)
 
@@ -103,7 +103,7 @@ def _fall(effects: Effects) -> Array:
 
 
 def _breakdown(run: Run) -> Breakdown:
-    return Breakdown(*(run.findings[name] for name in Breakdown._fields)).only(slice(len(OUTCOMES)))
+    return Breakdown.read(run.findings).only(slice(len(OUTCOMES)))
 
 
 def _rebasing(part: Breakdown, base: Breakdown) -> Array:

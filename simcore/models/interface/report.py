@@ -102,8 +102,7 @@ class YearlyReport(Report[S]):
 
     def breakdown(self, outcome: str) -> Breakdown:
         """One outcome's result by year, quintile, sex and age, with no outcome axis."""
-        whole = Breakdown(*(self.findings[name] for name in Breakdown._fields))
-        return whole.only(self.scenario.outcomes.index(outcome))
+        return Breakdown.read(self.findings).only(self.scenario.outcomes.index(outcome))
 
     @property
     def ledger(self) -> Ledger:
